@@ -1,0 +1,171 @@
+from itertools import product
+
+import numpy as np
+import pytest
+from scipy.constants import speed_of_light
+
+import thzlib as thz
+from thzlib import solvers
+
+from .prototypes import refined
+from .summary import BANDS, claim
+
+
+def length_m(band, n):
+    return (n - 1) / 2 * speed_of_light / band.carrier_hz
+
+
+def far_field_m(band, n):
+    return (n - 1) * length_m(band, n)
+
+
+def phases(band, n, sines, distance_m, stretch=1.0):
+    """From the exact paths, with the antennas on the last axis. ``stretch`` is 1 + f/f_c."""
+    x = np.linspace(-0.5, 0.5, n) * length_m(band, n)
+    sines, distance_m, stretch = (np.asarray(a)[..., None] for a in (sines, distance_m, stretch))
+    paths = np.hypot(x + distance_m * sines, distance_m * np.sqrt(1 - sines**2)) - distance_m
+    return 2 * np.pi * stretch * paths * band.carrier_hz / speed_of_light
+
+
+def gain(weights, band, *user):
+    return (
+        abs(np.exp(-1j * phases(band, np.shape(weights)[-1], *user)) @ np.transpose(weights)) ** 2
+    )
+
+
+def focused(band, n, angle_deg, distance_m):
+    return thz.steering_vector(band, n, angle_deg, distance_m=distance_m) / np.sqrt(n)
+
+
+def wideband_gains(weights, band, sines, distance_m):
+    """G, with shape (users, beams)."""
+    stretches = 1 + band.fractional_bandwidth * np.linspace(-0.5, 0.5, 15)
+    return gain(weights, band, sines[:, None], distance_m, stretches).min(axis=1)
+
+
+def worst_case(weights, band, distances_m):
+    sines = np.linspace(-1, 1, 401)
+    return min(wideband_gains(weights, band, sines, d).max(axis=1).min() for d in distances_m)
+
+
+@claim(12, r"the paths add a parabola of phase. Its bend grows like $\ell^2\cos^2\phi/D$")
+def test_the_exact_paths_fit_the_parabola():
+    for band, n, angle, lengths in product(BANDS, (9, 100, 700), (0, -35, 70), (3, 40)):
+        distance_m, x = lengths * length_m(band, n), np.linspace(-1, 1, n)
+        turned = focused(band, n, angle, distance_m) / thz.steered_beam(n, angle)
+        bend = np.pi * (n - 1) / 8 * np.cos(np.radians(angle)) ** 2 / lengths
+        added = np.unwrap(np.angle(turned))
+        assert np.polyfit(x, added, 2)[0] == pytest.approx(bend, rel=0.03)
+        # The next term of the square root is this much smaller, times the sine.
+        assert np.ptp(added - bend * x**2) < 1.1 * bend / lengths
+
+
+@claim(12, "and it acts like a chirp.")
+def test_a_near_user_sees_a_steered_beam_as_a_chirp():
+    for band, n, angle, size in product(BANDS, (128, 500), (0, 40), (2, 5)):
+        width, sine = size / n, np.sin(np.radians(angle))
+        distance_m = length_m(band, n) * (1 - sine**2) / width
+        u = np.linspace(-width, width, 41)
+        seen = gain(thz.steered_beam(n, angle), band, sine + u, distance_m)
+        expected = thz.pattern(solvers.chirp_beam(n, width), u)
+        assert seen == pytest.approx(expected, abs=0.08 * expected.max())
+
+
+@claim(12, "A steered beam works from about half of the usual far-field distance.")
+def test_a_steered_beam_keeps_nine_tenths_at_half_the_distance():
+    for band, n in product(BANDS, (8, 45, 700)):
+        assert thz.far_field_distance_m(band, n) == pytest.approx(far_field_m(band, n))
+        for angle in (0, -25, 60):
+            w, sine = thz.steered_beam(n, angle), np.sin(np.radians(angle))
+            assert gain(w, band, sine, far_field_m(band, n) / 2) > 0.9 * n
+        assert gain(thz.steered_beam(n, 0), band, 0, far_field_m(band, n) / 4) < 0.81 * n
+
+
+def share_kept(band, n, n_beams, multiple, sector_deg=(-90, 90)):
+    """Of the refined codebook's floor, at the edges of its zones, with the better bend."""
+    zones = thz.divide_zones(band, n_beams, geometry=thz.Geometry(sector_deg=sector_deg))
+    beam, distance_m = refined(n, zones.width), multiple * far_field_m(band, n)
+    books = (thz.shift_beam(w, zones.centres) for w in (beam.weights, beam.weights.conj()))
+    tables = (wideband_gains(book, band, zones.edges_sin, distance_m) for book in books)
+    return max(table.max(axis=1).min() for table in tables) / beam.gain
+
+
+@pytest.mark.slow
+@claim(12, "A wide beam's worst case can need several times the far-field distance.")
+def test_wide_beams_need_more_room_unless_they_all_point_aside():
+    for band, n, n_beams in zip(BANDS, (400, 200, 32), (100, 200, 32), strict=True):
+        assert share_kept(band, n, n_beams, 2) < 0.95 < share_kept(band, n, n_beams, 8)
+        assert share_kept(band, n, 8, 1, sector_deg=(65, 85)) > 0.95
+
+
+@claim(12, "A focused beam has the full gain at one point and one frequency.")
+def test_the_focus_has_the_full_gain_only_at_the_carrier():
+    for band, n, angle, lengths in product(BANDS, (100, 600), (0, -20, 55), (2, 5)):
+        distance_m, sine = lengths * length_m(band, n), np.sin(np.radians(angle))
+        w, top = focused(band, n, angle, distance_m), 1 + band.fractional_bandwidth / 2
+        assert gain(w, band, sine, distance_m) == pytest.approx(n)
+        for user in ((sine + 1 / n, distance_m), (sine, 2 * distance_m), (sine, distance_m, top)):
+            assert gain(w, band, *user) < (1 - 1e-4) * n
+
+
+@claim(12, "Its aim squints as a steered beam's does, and its distance drifts too.")
+def test_the_focus_moves_in_angle_and_in_distance():
+    n = 400
+    for band, angle, side in product(BANDS, (0, -20, 45), (-0.5, 0.5)):
+        distance_m, sine = 4 * length_m(band, n), np.sin(np.radians(angle))
+        stretch = 1 + side * band.fractional_bandwidth
+        aim = sine / stretch
+        moved_m = distance_m * stretch * (1 - aim**2) / (1 - sine**2)
+        sines, distances = aim + np.linspace(-2, 2, 21) / n, moved_m * np.linspace(0.9, 1.1, 41)
+        table = gain(focused(band, n, angle, distance_m), band, sines[:, None], distances, stretch)
+        row, column = np.unravel_index(table.argmax(), table.shape)
+        # The square root's cubic term moves the peak too, but by less than half a beamwidth.
+        assert abs(sines[row] - aim) < 1 / n
+        assert abs(distances[column] - moved_m) < 0.2 * abs(distance_m - moved_m)
+
+
+@claim(12, "its distance drifts too.")
+def test_the_drift_costs_a_focused_beam_even_at_broadside():
+    band, n = BANDS[-1], 400
+    distance_m, top = 4 * length_m(band, n), 1 + band.fractional_bandwidth / 2
+    assert gain(focused(band, n, 0, distance_m), band, 0, distance_m, top) < n / 4
+
+
+@pytest.mark.slow
+@claim(12, "Beams shift in bend as freely as in $u$, so one prototype serves rings of cells.")
+def test_every_ring_gives_its_own_cell_about_the_same_floor():
+    for band, (n, n_beams, lengths) in product(BANDS, ((40, 160, 4), (24, 100, 3))):
+        nearest_m = lengths * length_m(band, n)
+        book = thz.design_codebook(band, n, n_beams, geometry=thz.Geometry(nearest_m=nearest_m))
+        assert max(book.rings) > 1
+        beams, edges, floors = iter(book.weights), book.zones.edges_sin, []
+        for zone, count in enumerate(book.rings):
+            sines = np.linspace(*edges[zone : zone + 2], 7)
+            squeeze = (1 - sines**2).max()
+            for ring in range(count):
+                # A cell is a range of cos²φ/D. No user is nearer than the nearest.
+                bends = np.linspace(ring + 1e-4, ring + 1, 4) / count * squeeze
+                w, lows = next(beams), []
+                for bend in bends:
+                    real = sines[1 - sines**2 >= bend]
+                    distances = nearest_m * (1 - real[:, None] ** 2) / bend
+                    lows.append(wideband_gains([w], band, real, distances).min())
+                floors.append(min(lows))
+        assert min(floors) > 0.85 * np.median(floors)
+        unshifted = thz.design_codebook(band, n, n_beams).weights
+        assert min(floors) > worst_case(unshifted, band, [nearest_m])
+
+
+@pytest.mark.slow
+@claim(12, "a small steered array can beat the rings when beams are few and users very near.")
+def test_the_small_array_wins_with_few_beams_except_in_the_widest_band():
+    n = 56
+    for band, n_beams in [*product(BANDS, [n]), (BANDS[0], 4 * n)]:
+        nearest_m = 3 * length_m(band, n)
+        distances = nearest_m * np.array([1, 1.5, 3, 1e4])
+        rings = thz.design_codebook(band, n, n_beams, geometry=thz.Geometry(nearest_m=nearest_m))
+        centres = thz.divide_zones(band, n_beams).centres
+        books = (thz.shift_beam(solvers.flat_beam(on), centres) for on in (4, 6, 9, 13, 17, 21, 26))
+        small = max(worst_case(book, band, distances) for book in books)
+        wins = small > worst_case(rings.weights, band, distances)
+        assert wins == (n_beams == n and band is not BANDS[-1])
