@@ -81,21 +81,22 @@ def test_a_steered_beam_keeps_nine_tenths_at_half_the_distance():
         assert gain(thz.steered_beam(n, 0), band, 0, far_field_m(band, n) / 4) < 0.81 * n
 
 
-def share_kept(band, n, n_beams, multiple, sector_deg=(-90, 90)):
-    """Of the refined codebook's floor, at the edges of its zones, with the better bend."""
+def shares_kept(band, n, n_beams, multiple, sector_deg=(-90, 90)):
+    """Of the refined codebook's floor, at its zone edges, with its prototype bent each way."""
     zones = thz.divide_zones(band, n_beams, geometry=thz.Geometry(sector_deg=sector_deg))
     beam, distance_m = refined(n, zones.width), multiple * far_field_m(band, n)
     books = (thz.shift_beam(w, zones.centres) for w in (beam.weights, beam.weights.conj()))
     tables = (wideband_gains(book, band, zones.edges_sin, distance_m) for book in books)
-    return max(table.max(axis=1).min() for table in tables) / beam.gain
+    return np.array([table.max(axis=1).min() for table in tables]) / beam.gain
 
 
 @pytest.mark.slow
 @claim(12, "A wide beam's worst case can need several times the far-field distance.")
 def test_wide_beams_need_more_room_unless_they_all_point_aside():
     for band, n, n_beams in zip(BANDS, (400, 200, 32), (100, 200, 32), strict=True):
-        assert share_kept(band, n, n_beams, 2) < 0.95 < share_kept(band, n, n_beams, 8)
-        assert share_kept(band, n, 8, 1, sector_deg=(65, 85)) > 0.95
+        once, twice, far = (shares_kept(band, n, n_beams, multiple) for multiple in (1, 2, 8))
+        assert once.max() < 0.95 and twice.min() < 0.95 < far.min()
+        assert shares_kept(band, n, 8, 1, sector_deg=(65, 85)).min() > 0.95
 
 
 @claim(12, "A focused beam has the full gain at one point and one frequency.")
