@@ -16,6 +16,7 @@ from ._design import (
     design_panel,
     design_panel_beam,
     subarray_codebook,
+    subpanel_codebook,
     sweep_worst_case,
 )
 from ._gains import (
@@ -52,6 +53,7 @@ from ._model import (
 from ._radio import (
     LinkBudget,
     OfdmResult,
+    Rate,
     TrainingResult,
     adaptive_rate,
     antenna_delays_s,
@@ -110,6 +112,7 @@ __all__ = [
     "LinkBudget",
     "OfdmResult",
     "PanelCodebook",
+    "Rate",
     "Score",
     "TrainingResult",
     "Zones",
@@ -172,6 +175,7 @@ __all__ = [
     "steered_wideband_gain",
     "steering_vector",
     "subarray_codebook",
+    "subpanel_codebook",
     "subcarrier_gains",
     "subcarrier_offsets_hz",
     "sweep_worst_case",

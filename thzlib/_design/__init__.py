@@ -1,8 +1,9 @@
 """From a band, an array and a number of beams to a whole codebook.
 
 It offers single beams and codebooks for a line, in the far or the near field, and for a panel.
-Their rivals are delay lines and sub-arrays. ``beams_needed`` and ``sweep_worst_case`` design many
-codebooks, to size one or to compare them.
+Their rivals are delay lines, sub-arrays and sub-panels. ``_polish`` improves a whole codebook of
+any of these kinds. ``beams_needed`` and ``sweep_worst_case`` design many codebooks, to size one or
+to compare them.
 """
 
 from ._delay import DelayCodebook, with_settings
@@ -12,4 +13,5 @@ from ._panel import design_panel, design_panel_beam
 from ._panel_codebook import PanelCodebook
 from ._rivals import subarray_codebook
 from ._sizing import BeamsNeeded, beams_needed
+from ._subpanels import subpanel_codebook
 from ._sweep import sweep_worst_case

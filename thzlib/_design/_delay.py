@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self, TypeVar
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import Complexes, Floats, checks
@@ -17,27 +16,23 @@ from .._model import (
     Geometry,
     LineAperture,
     Users,
-    array_response,
     as_band,
     carrier_of,
-    even_aims,
     far_geometry,
     require_servable,
 )
-from .._theory import narrowband_codebook, narrowband_zones
-from ._prototypes import FLAT_UP_TO, Prototypes, prototype_widths, refined_solver
-
-# The ratio of neighbouring prototypes' widths.
-_WIDTH_STEP = 1.15
+from .._theory import Zones, narrowband_zones
+from ._delay_methods import DELAY_METHODS, DelayDesign
+from ._methods import Job
 
 
 @dataclass(frozen=True, eq=False)
 class DelayCodebook(BaseCodebook):
-    """L beams, evenly spaced in sin φ over the sector, from K sub-arrays behind ideal delays.
+    """L beams over the sector, from K sub-arrays behind ideal delays.
 
     The delay lines steer the row of sub-arrays, and the phase shifters shape the beam within
     each. Every function that takes a codebook takes this one, delays included. It is scored to
-    0.01% or better, or to 1% once faults have made its sub-arrays differ.
+    0.01% or better, or to 1% if its sub-arrays differ, as they do after faults or a joint design.
 
     Parameters
     ----------
@@ -52,9 +47,11 @@ class DelayCodebook(BaseCodebook):
     method : str
         "steered" gives each sub-array a steered beam. K = N is then one delay per antenna, and
         K = 1 is the narrowband codebook. "refined" gives each a refined beam as wide as the beam's
-        own virtual zone, and its worst case is never below that of "steered".
+        own virtual zone, and its worst case is never below that of "steered". Both space
+        their beams evenly in sin φ. "joint" polishes all the phases, the delays and the zones
+        together, and is never below "refined". It takes up to 1,024 antennas and 4,096 beams.
     seed : int
-        For the search of "refined".
+        For the searches of "refined" and "joint".
     geometry : Geometry
         The array and its sector, with distant users.
 
@@ -93,29 +90,32 @@ class DelayCodebook(BaseCodebook):
             geometry=far_geometry("DelayCodebook", self.geometry),
         )
         require_servable(self.geometry)
-        checks.choice("method", self.method, ("steered", "refined"))
+        checks.choice("method", self.method, DELAY_METHODS)
+        if self.method == "joint":
+            _line(self).check_size(n_beams, "with method 'joint'")
 
     def __hash__(self) -> int:
         return hash((self.band, self.n_antennas, self.n_beams, self.n_delays, self.geometry))
 
     @cached_property
-    def _beams(self) -> Beams:
+    def _design(self) -> DelayDesign:
         """The design is made when it is first needed, unless ``with_settings`` has given one."""
-        line = LineAperture(self.band.carrier_hz, self.n_antennas, self.geometry)
-        size = self.n_antennas // self.n_delays
-        aims = even_aims(self.n_beams, self.geometry)
-        delays_s = _steering_delays_s(self.band, aims, size, self.n_delays)
-        weights = narrowband_codebook(self.n_antennas, self.n_beams, geometry=self.geometry)
-        steered = Beams(line, self.band, _read_only(weights), delays_s)
-        if self.method == "steered" or size == 1:
-            return steered
-        within = _wide_subarrays(self, size)
-        between = array_response(self.n_delays, size * aims) / np.sqrt(self.n_delays)
-        weights = (between[:, :, None] * within[:, None, :]).reshape(self.n_beams, -1)
-        return max(replace(steered, weights=_read_only(weights)), steered, key=worst_case)
+        job = Job(self.band, self.geometry, self.n_antennas, self.n_beams, None, self.seed)
+        design = DELAY_METHODS[self.method](job, self.n_delays)
+        design.beams.weights.flags.writeable = False
+        return design
+
+    @property
+    def _beams(self) -> Beams:
+        return self._design.beams
 
     def _with_weights(self, weights: Complexes, phase_bits: int | None) -> Self:
-        return with_settings(self, weights, self._beams.antenna_delays_s, phase_bits)
+        return with_settings(self, weights, self._beams.antenna_delays_s, phase_bits, self.zones)
+
+    @property
+    def zones(self) -> Zones:
+        """The angles that each beam serves."""
+        return self._design.zones
 
     @property
     def weights(self) -> Complexes:
@@ -200,31 +200,23 @@ class DelayCodebook(BaseCodebook):
         return worst_case(self._beams)
 
 
-def _read_only(weights: Complexes) -> Complexes:
-    weights.flags.writeable = False
-    return weights
-
-
-def _steering_delays_s(band: Band, aims: Floats, size: int, n_delays: int) -> Floats:
-    """Each line cancels the travel time of its sub-array's first antenna. The shape is (L, K)."""
-    first_antennas = size * np.arange(n_delays)
-    delays = -np.outer(aims, first_antennas) / (2 * band.carrier_hz)
-    return delays - delays.min(axis=1, keepdims=True)
-
-
-def _wide_subarrays(book: DelayCodebook, size: int) -> Complexes:
-    """For each beam, a sub-array's refined beam across that beam's virtual zone."""
-    zones = narrowband_zones(book.band, book.n_beams, geometry=book.geometry)
-    widths = prototype_widths(FLAT_UP_TO / size, zones.width, _WIDTH_STEP)
-    return Prototypes.solved(refined_solver(size, book.seed), widths).shifted(zones.virtual)
+def _line(book: DelayCodebook) -> LineAperture:
+    return LineAperture(book.band.carrier_hz, book.n_antennas, book.geometry)
 
 
 _Book = TypeVar("_Book", bound=DelayCodebook)
 
 
-def with_settings(book: _Book, weights: ArrayLike, delays_s: ArrayLike, bits: int | None) -> _Book:
-    """A copy with these (L, N) weights and delays, in place of its own design."""
+def with_settings(
+    book: _Book,
+    weights: ArrayLike,
+    delays_s: ArrayLike,
+    bits: int | None,
+    zones: Zones | None = None,
+) -> _Book:
+    """A copy with these (L, N) weights and delays. By default its zones are even in sin φ."""
     weights = checks.complexes("weights", weights).copy()
+    weights.flags.writeable = False
     delays_s = checks.reals("delays_s", delays_s)
     shape = (book.n_beams, book.n_antennas)
     if weights.shape != shape or delays_s.shape != shape:
@@ -232,8 +224,10 @@ def with_settings(book: _Book, weights: ArrayLike, delays_s: ArrayLike, bits: in
     by_line = delays_s.reshape(book.n_beams, book.n_delays, -1)
     if (by_line != by_line[..., :1]).any():
         raise ValueError("delays_s must be the same for all the antennas behind one delay line")
-    line = LineAperture(book.band.carrier_hz, book.n_antennas, book.geometry)
-    beams = Beams(line, book.band, _read_only(weights), by_line[..., 0].copy())
+    zones = zones or narrowband_zones(book.band, book.n_beams, geometry=book.geometry)
+    if zones.centres.size != book.n_beams:
+        raise ValueError(f"there must be one zone for each of the {book.n_beams} beams")
+    beams = Beams(_line(book), book.band, weights, by_line[..., 0].copy())
     copy = replace(book)
-    checks.store(copy, _beams=beams, phase_bits=checks.optional_bits(bits))
+    checks.store(copy, _design=DelayDesign(beams, zones), phase_bits=checks.optional_bits(bits))
     return copy

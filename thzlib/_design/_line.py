@@ -13,7 +13,9 @@ from .._model import (
     require_servable,
     shift_beam,
 )
+from .._radio import Rate
 from .._theory import virtual_zone
+from ._goal import as_goal, design_for_rate
 from ._line_codebook import Codebook
 from ._methods import METHODS, Job
 from ._prototypes import WIDEST_ZONE
@@ -30,6 +32,7 @@ def design_codebook(
     *,
     geometry: Geometry | None = None,
     progress: bool = False,
+    goal: Rate | None = None,
 ) -> Codebook:
     """Design L beams, with weights of modulus 1/√N, that cover the sector over the band.
 
@@ -43,6 +46,12 @@ def design_codebook(
     - "graded": refined beams on zones of unequal width. It keeps 99% of the worst case of
       "refined", and spends the beams that this frees on the mean log gain over angle. Where it
       cannot hold the 99%, it returns the beams and zones of "refined".
+
+    Given a ``goal``, it designs for a data rate. It makes the codebook of every method, and takes
+    the best of their worst users' rates as a floor. Then it polishes all the phases and the zones
+    together, for the best mean rate over angle that it can find while the floor holds, to within
+    0.05%. The result's method is "rate". It needs distant users, and takes up to about 500 antennas
+    and 1,000 beams in a band of 7%.
 
     With an element pattern, all but "narrowband" narrow their zones where the element is weak,
     and solve for several widths. An element that is blind somewhere in the sector is an error.
@@ -73,7 +82,9 @@ def design_codebook(
     geometry : Geometry, optional
         The spacing, the sector, the element and the nearest user. The default is the paper's.
     progress : bool
-        Whether to show a progress bar while rings are designed.
+        Whether to show a progress bar while rings are designed, or a rate is.
+    goal : Rate, optional
+        The radio and the SNR to design for, in place of a ``method``.
 
     Returns
     -------
@@ -93,6 +104,11 @@ def design_codebook(
     bits = checks.optional_bits(phase_bits)
     job = Job(as_band(band), as_geometry(geometry), n, n_beams, bits, checks.seed(seed))
     require_servable(job.geometry)
+    if goal is not None:
+        rate = as_goal(goal, method, "refined")
+        far_geometry("a goal", job.geometry)
+        weights, zones = design_for_rate(job, rate, progress)
+        return Codebook(weights, zones, "rate", bits)
     if method == "refined" and job.geometry.nearest_m < np.inf:
         weights, zones, rings = design_rings(job, progress)
         return Codebook(weights, zones, method, bits, rings)

@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 from .._base import Complexes, Floats, checks
 from .._gains import best_gains, panel_wideband_gain, worst_case
 from .._model import Band, Element, PanelAperture, as_panel
+from .._radio import Rate
+from ._goal import as_goal, require_affordable
 from ._panel_beams import cell_beams, product_beams, response_at, squint_beam
 from ._panel_cells import CellPlanner
 from ._panel_codebook import PanelCodebook
@@ -15,6 +17,18 @@ from ._panel_job import (
     DEFAULT_SPACING,
     PanelJob,
     as_panel_job,
+)
+from ._polish import (
+    Draft,
+    Entry,
+    Grid,
+    best_for_rate,
+    even_meshes,
+    is_affordable,
+    middles_deg,
+    polished,
+    quantised,
+    worst_gain,
 )
 
 # Up to this many beamwidths times antennas, candidate cells are compared by true worst cases.
@@ -129,21 +143,51 @@ def _aims_deg(panel: PanelAperture, rectangles: Floats) -> Floats:
     return np.degrees([np.arctan2(across, ahead), np.arcsin(up)]).T
 
 
+def _cell_by_cell(
+    job: PanelJob, cells: Floats, method: str, bits: int | None, progress: bool
+) -> PanelCodebook:
+    weights = cell_beams(job.panel, cells, method, job.seed, bits=bits, progress=progress)
+    return job.codebook(weights, _aims_deg(job.panel, cells), bits)
+
+
 def panel_design(
     job: PanelJob,
     n_beams: int,
     method: str = "joint",
     bits: int | None = None,
     progress: bool = False,
+    rate: Rate | None = None,
 ) -> PanelCodebook:
     """:func:`design_panel`, for arguments that have been checked."""
-    panel = job.panel
+    grid = Grid(job.panel, job.band)
+    starts = [Draft.steered(grid, mesh) for mesh in even_meshes(grid, n_beams)]
+    if rate is not None:
+        require_affordable(starts[0])
     cells = _best_cells(job, n_beams)
-    weights = cell_beams(panel, cells, method, job.seed, bits=bits, progress=progress)
-    aims = _aims_deg(panel, cells)
-    return PanelCodebook(
-        weights, job.band, aims, job.azimuth, job.elevation, panel.spacing, panel.element, bits
-    )
+    plain = _cell_by_cell(job, cells, method, bits, progress)
+    if method == "product" or not is_affordable(starts[0]):
+        return plain
+
+    draft = polished(starts, worst_gain, job.seed, progress)
+    weights = draft.weights if bits is None else quantised(draft, worst_gain, bits)
+    if rate is None:
+        joint = job.codebook(weights, middles_deg(grid, draft.mesh), bits)
+        return _better(job, plain, joint)
+
+    product = _cell_by_cell(job, cells, "product", bits, False)
+    rivals = [Entry(job.beams(book.weights).weights, None) for book in (plain, product)]
+    rivals.append(Entry(weights, draft.mesh))
+    best = best_for_rate(grid, rate, rivals, bits, job.seed, progress)
+    aims_deg = plain.aims_deg if best.mesh is None else middles_deg(grid, best.mesh)
+    return job.codebook(best.weights, aims_deg, bits)
+
+
+def _better(job: PanelJob, plain: PanelCodebook, joint: PanelCodebook) -> PanelCodebook:
+    """The plain design needs no full search if it falls short on samples."""
+    enough = worst_case(job.beams(joint.weights)) / _MARGIN_TO_WIN
+    if _sampled_worst_case(job, plain.weights) < enough:
+        return joint
+    return joint if worst_case(job.beams(plain.weights)) < enough else plain
 
 
 def design_panel(
@@ -159,11 +203,18 @@ def design_panel(
     phase_bits: int | None = None,
     seed: int = 0,
     progress: bool = False,
+    goal: Rate | None = None,
 ) -> PanelCodebook:
     """At most L beams that cover a window of directions over the band, for distant users.
 
-    It chooses how many strips of elevation to cut, and how many cells each strip gets. On
-    panels up to about 20 × 20 it also scores plain and staggered grids, and takes the best.
+    It first cuts the window into strips of elevation and those into cells, and gives each cell a
+    product of two line beams. On panels up to about 20 × 20 it also scores plain and staggered
+    grids of them, and takes the best.
+
+    The "joint" method then polishes a whole codebook: it moves every phase and the corners of
+    every cell together. It keeps the products if they are no worse. A window of more than about
+    2,000 beamwidths, such as ±60° by ±15° on a 48 × 48 panel, is too large for the polish. There it
+    frees only the phases, one size of cell at a time, and refuses a ``goal``.
 
     Parameters
     ----------
@@ -176,18 +227,22 @@ def design_panel(
     azimuth_deg, elevation_deg : float or (float, float)
         The window, in degrees from broadside: each is (start, stop), or one angle.
     method : {"product", "joint"}
-        With "product" each beam is a product of two line beams. "joint" then frees all the
-        phases wherever that gains.
+        "product" is several times quicker, and "joint" is never below it.
     spacing : float or (float, float)
         In carrier wavelengths: one number, or the pair (between rows, between columns).
     element : Element, optional
         A cosine or the 3GPP element, applied in both planes. The default is isotropic.
     phase_bits : int, optional
-        From 1 to 8. Each beam is then the best of 16 roundings. By default, phases are continuous.
+        From 1 to 8. Each beam is then the best of 16 roundings, and a polished one is also searched
+        one code at a time. By default, phases are continuous.
     seed : int
         Seeds the searches.
     progress : bool
         Whether to show a progress bar for the joint designs.
+    goal : Rate, optional
+        A radio and an SNR to design for, in place of the worst-case gain. The design then has the
+        best mean rate that it can find, for users who are uniform in azimuth and in elevation,
+        while its worst user does no worse than under either method, to within 0.05%.
 
     Returns
     -------
@@ -206,8 +261,6 @@ def design_panel(
     n_beams = checks.count("n_beams", n_beams, high=job.most_beams)
     method = checks.choice("method", method, ("product", "joint"))
     bits = checks.optional_bits(phase_bits)
-    if job.blind_spot:
-        raise ValueError(
-            f"no design can work: {job.blind_spot}, so narrow azimuth_deg or elevation_deg"
-        )
-    return panel_design(job, n_beams, method, bits, progress)
+    rate = None if goal is None else as_goal(goal, method, "joint")
+    job.require_servable()
+    return panel_design(job, n_beams, method, bits, progress, rate)

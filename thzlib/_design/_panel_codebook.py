@@ -16,7 +16,7 @@ class PanelCodebook(BaseCodebook):
     Parameters
     ----------
     weights : ndarray, shape (L, rows, columns)
-        The beams. They run along each strip of elevation, lowest first.
+        The beams, in the order of ``aims_deg``.
     band : Band
         The band that the codebook was designed for.
     aims_deg : ndarray, shape (L, 2)

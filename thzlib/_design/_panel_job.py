@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base import Complexes, checks
+from .._base import Complexes, Floats, checks
 from .._model import MOST_WEIGHTS, Band, Beams, PanelAperture, Range, as_panel, as_range, as_shape
+from ._panel_codebook import PanelCodebook
 
 DEFAULT_AZIMUTH_DEG = (-60, 60)
 DEFAULT_ELEVATION_DEG = (-15, 15)
@@ -36,6 +37,13 @@ class PanelJob(NamedTuple):
         """Weights of shape (L, rows, columns), ready to be scored."""
         return Beams(self.panel, self.band, weights.reshape(len(weights), -1))
 
+    def codebook(self, weights: Complexes, aims_deg: Floats, bits: int | None) -> PanelCodebook:
+        panel = self.panel
+        shaped = weights.reshape(-1, *panel.shape)
+        return PanelCodebook(
+            shaped, self.band, aims_deg, *panel.window, panel.spacing, panel.element, bits
+        )
+
     @property
     def most_beams(self) -> int:
         """The largest codebook that can be designed for this panel."""
@@ -48,6 +56,12 @@ class PanelJob(NamedTuple):
         if corners.min() >= _BLIND:
             return None
         return "the element sends no power to the edge of the window"
+
+    def require_servable(self) -> None:
+        if self.blind_spot:
+            raise ValueError(
+                f"no design can work: {self.blind_spot}, so narrow azimuth_deg or elevation_deg"
+            )
 
 
 def as_design_shape(shape: Any, name: str = "shape") -> tuple[int, int]:

@@ -39,10 +39,15 @@ _KEPT_RESPONSES = 2**18
 _CHUNK = 2**17
 
 
+def roundings(w: Complexes, bits: int) -> Complexes:
+    """16 ways to round the same beams, along a new first axis. Each turns all the phases first."""
+    turns = np.exp(2j * np.pi * np.arange(_PLAIN_ROUNDINGS) / _PLAIN_ROUNDINGS / 2**bits)
+    return from_codes(round_to_codes(np.multiply.outer(turns, w), bits), bits)
+
+
 def best_rounding(w: Complexes, shift: Complexes, grid: Samples, bits: int) -> Complexes:
-    """The best of 16 ways to round w ⊙ shift. It is judged on the grid, with the shift undone."""
-    turns = np.exp(2j * np.pi * np.arange(_PLAIN_ROUNDINGS)[:, None] / _PLAIN_ROUNDINGS / 2**bits)
-    options = from_codes(round_to_codes(turns * w * shift, bits), bits)
+    """The best way to round w ⊙ shift. It is judged on the grid, with the shift undone."""
+    options = roundings(w * shift, bits)
     gains = least_gains(options * shift.conj(), grid)
     return options[gains.round(9).argmax()]
 
@@ -89,7 +94,7 @@ def _soft_log_gain(amplitude: Complexes, bits: int, axis: int = -1) -> Floats:
     return np.log(least.squeeze(axis)) - np.log(ratio.sum(axis=axis)) / 2**squarings
 
 
-def _roundings(
+def _dithered_roundings(
     w: Complexes, shifts: Complexes, bits: int, count: int, rng: np.random.Generator
 ) -> Ints:
     """Different ways to round each row of w once it is shifted, with shape (beams, count, N).
@@ -193,8 +198,9 @@ def search_codes(
         shifts = array_response(n, centres[beams])
         # The outer zones almost coincide, so a neighbour's codes are often the best start.
         neighbours = np.clip(beams[:, None] + np.arange(-runs, runs + 1), 0, n_beams - 1)
-        roundings = _roundings(prototypes[beams], shifts, bits, runs * _ROUNDINGS_PER_RUN, rng)
-        options = np.hstack([codes[neighbours], roundings])
+        count = runs * _ROUNDINGS_PER_RUN
+        dithered = _dithered_roundings(prototypes[beams], shifts, bits, count, rng)
+        options = np.hstack([codes[neighbours], dithered])
         starts = _best_of(options, shifts, _Grids(n, widths[beams], n_samples), bits, runs)
         grids = _Grids(n, widths[beams].repeat(runs), n_samples)
         return _anneal(starts, shifts.repeat(runs, axis=0), grids, bits, n_moves, rng)

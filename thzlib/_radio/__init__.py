@@ -22,4 +22,5 @@ from ._link import (
     subcarrier_gains,
 )
 from ._ofdm import OfdmResult, simulate_ofdm, subcarrier_offsets_hz
+from ._rate import Rate
 from ._training import TrainingResult, train_beams, training_overhead

@@ -136,9 +136,7 @@ def coded_rate(gains: ArrayLike, snr_db: ArrayLike, qam_order: int = 64) -> Floa
     >>> coded_rate([[1e6, 1e6], [1e6, 0]], snr_db=0).round(3)
     array([6., 3.])
     """
-    order = checks.count("qam_order", qam_order)
-    if order not in _qam.ORDERS:
-        raise ValueError(f"qam_order must be one of {_qam.ORDERS}, not {order}")
+    order = _qam.as_order(qam_order)
     return _qam.mutual_information(_subcarrier_snrs(gains, snr_db), order).mean(axis=-1)
 
 

@@ -6,11 +6,18 @@ from functools import cache
 import numpy as np
 from scipy.special import roots_hermite
 
-from .._base import Floats
+from .._base import Floats, checks
 
 ORDERS = (4, 16, 64, 256, 1024)
 # Values of ln(1 + SNR), up to where the largest QAM has stopped gaining.
 _TABLE = np.linspace(0, 10, 1001)
+
+
+def as_order(qam_order: int) -> int:
+    order = checks.count("qam_order", qam_order)
+    if order not in ORDERS:
+        raise ValueError(f"qam_order must be one of {ORDERS}, not {order}")
+    return order
 
 
 def _pam_information(snr: float, n_levels: int) -> float:

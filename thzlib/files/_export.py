@@ -7,7 +7,7 @@ import numpy as np
 from .._base import Floats, Ints, chunks, slips
 from .._design import Codebook, DelayCodebook, PanelCodebook
 from .._model import BaseCodebook, Beams, round_to_codes
-from .._theory import Zones, narrowband_zones
+from .._theory import Zones
 
 ZONE_COLUMNS = ("zone_start_deg", "zone_stop_deg")
 CARRIER_COLUMN = "carrier_hz"
@@ -34,8 +34,7 @@ def _aim_columns(book: BaseCodebook) -> Columns:
     if isinstance(book, PanelCodebook):
         return {"azimuth_deg": book.aims_deg[:, 0], "elevation_deg": book.aims_deg[:, 1]}
     if isinstance(book, DelayCodebook):
-        zones = narrowband_zones(book.band, book.n_beams, geometry=book.geometry)
-        return _zone_columns(zones, np.arange(book.n_beams))
+        return _zone_columns(book.zones, np.arange(book.n_beams))
     assert isinstance(book, Codebook)
     zone = _zone_of_each_beam(book)
     columns = _zone_columns(book.zones, zone)

@@ -78,6 +78,7 @@ def _delay_arrays(book: DelayCodebook) -> Arrays:
         "n_delays": float(book.n_delays),
         "design_seed": str(book.seed),
         "delays_s": book.delays_s,
+        "zone_edges_sin": book.zones.edges_sin,
     }
 
 
@@ -165,7 +166,10 @@ def _delay(entries: Entries, band: Band, weights: np.ndarray, bits: Any) -> Dela
         seed=int(seed),
         geometry=_geometry(entries),
     )
-    return with_settings(book, weights, _array(entries, "delays_s"), bits)
+    zones = None
+    if book.method == "joint" or "zone_edges_sin" in entries:
+        zones = Zones(band, _array(entries, "zone_edges_sin").ravel(), book.geometry)
+    return with_settings(book, weights, _array(entries, "delays_s"), bits, zones)
 
 
 def _panel(entries: Entries, band: Band, weights: np.ndarray, bits: Any) -> PanelCodebook:

@@ -5,6 +5,7 @@ schedule of its own calls ``climb`` with a list of ``Stage``. The rest are start
 """
 
 from ._climb import LONG_CLIMBS, SHORT_CLIMBS, Objective, Precision, Stage, best_from, climb
+from ._lbfgs import ascend
 from ._samples import Matrix, Samples, beams_of, least_gains
 from ._soft_minimum import GAIN_FLOOR, soft_least, soft_log_gain
 from ._starts import (

@@ -1,0 +1,102 @@
+"""Any far-field aperture as rows and columns, so that a sum over antennas is a matrix product.
+
+A line is folded. Behind delay lines each sub-array is a row, and otherwise the fold is only for
+speed. A user's two turns are its phases over π, from row to row and from column to column.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from ..._base import Complexes, Floats
+from ..._model import Aperture, Band, Beams, Users
+from ...solvers._ascent import GAIN_FLOOR
+
+# The step of a numerical derivative, as a share of the window.
+_NUDGE = 1e-4
+# In beamwidths. It keeps a window of one user from dividing by zero.
+_SHORTEST = 0.1
+_FEWEST_TICKS = 4
+
+
+def _squarest_fold(n: int) -> int:
+    return max(rows for rows in range(1, math.isqrt(n) + 1) if n % rows == 0)
+
+
+class Grid:
+    """An aperture in a band, perhaps behind delay lines, with users at shares of its window."""
+
+    def __init__(self, aperture: Aperture, band: Band, n_delays: int = 1) -> None:
+        self.aperture = aperture
+        self.band = band
+        self.has_delays = n_delays > 1
+        self.n = aperture.rows * aperture.columns
+        rows = max(aperture.rows, n_delays)
+        rows = rows if rows > 1 else _squarest_fold(self.n)
+        self.shape = (rows, self.n // rows)
+        neighbours = np.array([self.shape[1], 1]) % self.n
+        self._steps = aperture.places[:, neighbours] - aperture.places[:, :1]
+        self._steps *= np.array(self.shape) > 1
+        self._origin, ends = np.transpose(aperture.window)
+        span = ends - self._origin
+        #: In each row, the change of azimuth and elevation along one axis of the window.
+        self.axes = np.diag(span) if span.all() else span[None]
+
+    def users(self, points: Floats) -> Users:
+        azimuth, elevation = np.moveaxis(self._origin + points @ self.axes, -1, 0)
+        return Users(azimuth, elevation, np.zeros(azimuth.shape))
+
+    def turns(self, points: Floats) -> Floats:
+        """The two turns at the carrier, along the last axis."""
+        return 2 * np.stack(self.users(points).direction_cosines, axis=-1) @ self._steps
+
+    def log_element_gain(self, points: Floats) -> Floats:
+        azimuth, elevation, _ = self.users(points.clip(0, 1))
+        return np.log(self.aperture.element_gain(azimuth, elevation) + GAIN_FLOOR)
+
+    def gradient(self, points: Floats, by_turns: Floats, by_log_gain: Floats) -> Floats:
+        """From gradients with respect to the turns and the element, to one for the points."""
+
+        def linear_part(moved: Floats) -> Floats:
+            by_element = by_log_gain * self.log_element_gain(moved)
+            return np.vecdot(by_turns, self.turns(moved)) + by_element
+
+        nudges = _NUDGE * np.eye(len(self.axes))
+        rises = [linear_part(points + nudge) - linear_part(points - nudge) for nudge in nudges]
+        return np.stack(rises, axis=-1) / (2 * _NUDGE)
+
+    def beamwidths(self, turns: Floats) -> Floats:
+        """The length of a change of the turns, in units of 1/N on a line."""
+        return np.sqrt(turns**2 @ (np.array(self.shape) ** 2 - 1))
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """How many beamwidths lie along each axis, through the middle of the window."""
+        ticks = np.linspace(-0.5, 0.5, 9)[:, None, None]
+        paths = self.turns(0.5 + ticks * np.eye(len(self.axes)))
+        return self.beamwidths(np.diff(paths, axis=0)).sum(axis=0) + _SHORTEST
+
+    def lattice(self, n_points: float) -> Floats:
+        """About so many points across the window, evenly spread in beamwidths: shape (P, axes)."""
+        per_beamwidth = (n_points / self.lengths.prod()) ** (1 / self.lengths.size)
+        counts = np.ceil(per_beamwidth * self.lengths).clip(_FEWEST_TICKS, n_points)
+        ticks = [np.linspace(0, 1, int(count) + 1) for count in counts]
+        return np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, counts.size)
+
+    def aim_stretch(self, stretch: Floats) -> Floats:
+        """Shape (K, 2). An aim that delay lines make grows with frequency, as a turn does."""
+        fixed = np.ones(stretch.size)
+        return np.column_stack([stretch if self.has_delays else fixed, fixed])
+
+    def steering(self, aims: Floats) -> Floats:
+        """The phases that move each of L beams from broadside to its aim: shape (L, N)."""
+        return np.pi * aims @ np.indices(self.shape).reshape(2, -1)
+
+    def beams(self, weights: Complexes, aims: Floats) -> Beams:
+        """Any delay lines point the rows at the aims."""
+        if not self.has_delays:
+            return Beams(self.aperture, self.band, weights)
+        delays_s = -np.outer(aims[:, 0], np.arange(self.shape[0])) / (2 * self.band.carrier_hz)
+        delays_s -= delays_s.min(axis=1, keepdims=True)
+        return Beams(self.aperture, self.band, weights, delays_s)
