@@ -53,6 +53,7 @@ benchmarks: book
 	$(BIN)/python -m benchmarks.solvers
 	$(BIN)/python -m benchmarks.proofs
 	$(BIN)/python -m benchmarks.library
+	$(BIN)/python -m benchmarks.tournament
 	$(BIN)/python -m benchmarks.explorers
 	$(BIN)/python -m benchmarks.build
 
