@@ -167,7 +167,8 @@ def _panels(
 
 def _with_bits(jobs: list[_Job]) -> list[_Job]:
     """The last two jobs get phase shifters of 2 and 3 bits."""
-    return [*jobs[:-2], replace(jobs[-2], phase_bits=2), replace(jobs[-1], phase_bits=3)]
+    *continuous, coarse, fine = jobs
+    return continuous + [replace(coarse, phase_bits=2), replace(fine, phase_bits=3)]
 
 
 def _with_links(rng: np.random.Generator, jobs: list[_Job]) -> list[_Job]:
@@ -190,8 +191,8 @@ def all_jobs() -> dict[int, Job]:
     lines = _lines(rng, KINDS["line"], sizes, beam_counts)
     rate_lines = _lines(rng, KINDS["line-rate"], sizes, beam_counts)
     panels = _panels(rng, KINDS["panel"], (*_SHAPES, _LARGEST_SHAPE), (3, 6, 9, 12, 16, 24, 48))
-    rate_panels = _panels(rng, KINDS["panel-rate"], _SHAPES, (4, 6, 9, 12, 20, 32))
-    delay_lines = _lines(rng, KINDS["delay"], (16, 32, 48, 64, 128), (8, 12, 16, 24, 40, 64))
+    rate_panels = _panels(rng, KINDS["panel-rate"], _SHAPES, (4, 6, 9, 12, 16, 20))
+    delay_lines = _lines(rng, KINDS["delay"], (16, 32, 48, 64, 128), (8, 12, 16, 24, 32, 48))
     jobs: list[Job] = [
         *_with_bits(lines),
         *_with_links(rng, _with_bits(rate_lines)),

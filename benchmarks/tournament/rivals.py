@@ -11,7 +11,7 @@ from .jobs import Job, LineJob, PanelJob
 
 Rivals = dict[str, Callable[[], Book]]
 
-_LINE_METHODS = ("prv", "alm", "chirp", "graded")
+_LINE_METHODS = ("prv", "alm", "chirp")
 _LAYOUTS = ("fixed", "per_beam", "zones")
 _GRIDS = 2
 # The band is narrowed by these factors, times the number of delay lines.
@@ -36,7 +36,8 @@ def _subpanels(job: PanelJob) -> thz.PanelCodebook:
 
 
 def _line_rivals(job: LineJob) -> Rivals:
-    methods = (*_LINE_METHODS, "refined") if job.link else _LINE_METHODS
+    """The graded method gives up some worst-case gain on purpose, so it is a rival for rates."""
+    methods = (*_LINE_METHODS, "refined", "graded") if job.link else _LINE_METHODS
     return {
         "steered": partial(line_design, job, method="narrowband"),
         **{f"sub-arrays, {layout}": partial(_subarrays, job, layout) for layout in _LAYOUTS},
