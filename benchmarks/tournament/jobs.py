@@ -167,8 +167,8 @@ def _panels(
 
 def _with_bits(jobs: list[_Job]) -> list[_Job]:
     """The last two jobs get phase shifters of 2 and 3 bits."""
-    *continuous, coarse, fine = jobs
-    return continuous + [replace(coarse, phase_bits=2), replace(fine, phase_bits=3)]
+    bits = [None] * (len(jobs) - 2) + [2, 3]
+    return [replace(job, phase_bits=k) for job, k in zip(jobs, bits, strict=True)]
 
 
 def _with_links(rng: np.random.Generator, jobs: list[_Job]) -> list[_Job]:
