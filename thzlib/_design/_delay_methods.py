@@ -9,7 +9,7 @@ from .._gains import worst_case
 from .._model import Beams, LineAperture, array_response, even_aims
 from .._theory import Zones, divide_zones, narrowband_codebook, narrowband_zones
 from ._methods import METHODS, Job
-from ._polish import Draft, Grid, is_affordable, mesh_of, polished, worst_gain, zones_of
+from ._polish import WORST_GAIN, Draft, Grid, is_affordable, mesh_of, polished, zones_of
 from ._prototypes import FLAT_UP_TO, Prototypes, prototype_widths, refined_solver
 
 # The ratio of neighbouring prototypes' widths.
@@ -72,7 +72,7 @@ def _joint(job: Job, n_delays: int) -> DelayDesign:
         starts.append(Draft.steered(grid, mesh_of(zones)))
     if n_delays == 1 or not is_affordable(starts[0]):
         return plain
-    draft = polished(starts, worst_gain, job.seed)
+    draft = polished(starts, WORST_GAIN, job.seed)
     return _best(plain, DelayDesign(draft.beams, zones_of(draft.mesh, like=refined.zones)))
 
 

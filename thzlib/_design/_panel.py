@@ -19,6 +19,7 @@ from ._panel_job import (
     as_panel_job,
 )
 from ._polish import (
+    WORST_GAIN,
     Draft,
     Entry,
     Grid,
@@ -28,7 +29,6 @@ from ._polish import (
     middles_deg,
     polished,
     quantised,
-    worst_gain,
 )
 
 # Up to this many beamwidths times antennas, candidate cells are compared by true worst cases.
@@ -168,8 +168,8 @@ def panel_design(
     if method == "product" or not is_affordable(starts[0]):
         return plain
 
-    draft = polished(starts, worst_gain, job.seed, progress)
-    weights = draft.weights if bits is None else quantised(draft, worst_gain, bits)
+    draft = polished(starts, WORST_GAIN, job.seed, progress)
+    weights = draft.weights if bits is None else quantised(draft, WORST_GAIN, bits)
     if rate is None:
         joint = job.codebook(weights, middles_deg(grid, draft.mesh), bits)
         return _better(job, plain, joint)

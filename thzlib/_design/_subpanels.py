@@ -17,6 +17,7 @@ from ._panel_job import (
     as_panel_job,
 )
 from ._polish import (
+    WORST_GAIN,
     Draft,
     Grid,
     Mesh,
@@ -25,7 +26,6 @@ from ._polish import (
     even_meshes,
     middles_deg,
     value_of,
-    worst_gain,
 )
 
 # A steered beam is weakest at its cell's corners and the band's edges, so it needs few samples.
@@ -64,8 +64,8 @@ class _Search(NamedTuple):
         panel = self.job.panel
         part = PanelAperture(panel.carrier_hz, shape, panel.spacing, panel.element, panel.window)
         draft = Draft.steered(Grid(part, self.job.band), mesh)
-        draft = climbed(draft, worst_gain, _TRIAL, is_steered=True)
-        log_gain = value_of(draft, worst_gain, _FINAL[0])
+        draft = climbed(draft, WORST_GAIN, _TRIAL, is_steered=True)
+        log_gain = value_of(draft, WORST_GAIN, _FINAL[0])
         return _Trial(log_gain + math.log(self.power(math.prod(shape))), draft)
 
     def resized(self, best: _Trial) -> _Trial:
@@ -87,7 +87,7 @@ class _Search(NamedTuple):
         trials = [first, *(self.trial(part.aperture.shape, m) for m in even_meshes(part, n_beams))]
         _, draft = self.resized(max(trials, key=lambda trial: trial.log_gain))
         for stage in _FINAL:
-            draft = climbed(draft, worst_gain, stage, is_steered=True)
+            draft = climbed(draft, WORST_GAIN, stage, is_steered=True)
         return draft
 
 

@@ -2,7 +2,7 @@
 
 The window is cut into a ``Mesh`` of cells, one for each beam. A ``Draft`` is those cells and their
 beams. ``polished`` climbs an objective over all the phases and all the cells' corners at once, so
-a strong beam takes users from a weak neighbour. The objective is ``worst_gain``, or the mean rate
+a strong beam takes users from a weak neighbour. The objective is ``WORST_GAIN``, or the mean rate
 of ``best_for_rate``.
 """
 
@@ -13,6 +13,6 @@ from ._for_rate import Entry, best_for_rate
 from ._grid import Grid
 from ._layouts import even_meshes, mesh_of, middles_deg, zones_of
 from ._mesh import Mesh
-from ._objectives import worst_gain
+from ._objectives import WORST_GAIN
 from ._sampling import is_affordable
 from ._schedule import polished

@@ -5,9 +5,9 @@ import numpy as np
 from ..._base import Complexes, Floats, Ints, phasors
 from ..._model import from_codes, round_to_codes
 from .._phase_bits import roundings
+from ._apart import best_options
 from ._draft import Draft
 from ._objectives import Objective
-from ._restarts import best_options
 from ._sampling import Gains, Samples, Sampling
 
 _DENSITY = 4
@@ -31,7 +31,7 @@ def _swept(
         weight = phasors(step * codes[:, antenna] - steering[:, antenna]) / np.sqrt(codes.shape[1])
         term = weight[:, None] * samples.by_row[:, row] * samples.by_column[:, column]
         options = amplitude + np.multiply.outer(phasors(step * moves) - 1, term)
-        values = objective(samples.log_gains(options), samples.areas, sharp).value
+        values = objective.of_cells(samples.log_gains(options), samples.areas, sharp).value
         best = values.round(9).argmax(axis=0)
         codes[:, antenna] += moves[best]
         amplitude = options[best, cells]

@@ -32,14 +32,12 @@ def value_and_gradient(
     outlines = draft.mesh.outlines
     samples = Samples(draft, sampling)
     gains = Gains(samples, draft.phases)
-    by_user = gains.log.reshape(samples.areas.size, -1)
-    value, by_log, by_area = objective(by_user, samples.areas.ravel(), sharpness)
-    by_log = by_log.reshape(gains.log.shape)
+    value, by_log, by_area = objective.of_codebook(gains.log, samples.areas, sharpness)
 
     by_miss = gains.miss_gradient(by_log)
     by_aim = -(by_miss.sum(axis=1) * grid.aim_stretch(sampling.stretch)).sum(axis=1)
     by_point = grid.gradient(samples.points, sampling.stretch @ by_miss, by_log.sum(axis=2))
-    by_size = by_area.reshape(samples.areas.shape) @ sampling.stencil.shares.T
+    by_size = by_area @ sampling.stencil.shares.T
 
     # A corner moves its cells' users, their aims and their areas.
     by_outline = sampling.stencil.mixtures.T @ by_point

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._base import Complexes, Floats
+from ..._base import Complexes, Floats, Ints
 from ..._model import Beams
 from ...solvers._ascent import beams_of
 from ._grid import Grid
@@ -34,6 +34,11 @@ class Draft(NamedTuple):
         """The draft with these weights, of shape (L, N)."""
         draft = cls.steered(grid, mesh)
         return draft._replace(phases=np.angle(weights) - grid.steering(draft.aims))
+
+    def take(self, rows: Ints) -> "Draft":
+        """Some of the cells, and their beams."""
+        mesh = self.mesh._replace(cells=self.mesh.cells[rows])
+        return Draft(self.grid, mesh, self.phases[rows], self.offsets[rows])
 
     @property
     def aims(self) -> Floats:

@@ -12,24 +12,25 @@ from ..._gains import best_gains, gain_table, worst_case
 from ..._model import Beams
 from ..._radio import Rate, subcarrier_offsets_hz
 from ._bits import quantised
-from ._climb import climbed
 from ._draft import Draft
 from ._grid import Grid
 from ._mesh import Mesh
 from ._objectives import MeanRate
-from ._schedule import FINAL, polished
+from ._schedule import polished, sharpened
 
 # A worst rate within this share of the floor holds it.
 _TOLERANCE = 5e-4
+# The price of the floor, shared among the cells.
+_PRICE = 12
 # Each time that the floor is missed, its price is multiplied by the next of these.
-_PRICE_RISES = (3, 3)
+_PRICE_RISES = (4, 4)
 # A survey's users for each beam, by the number of axes, and its tones for each beamwidth of squint.
 _USERS_PER_BEAM = {1: 4, 2: 16}
 _FEWEST_USERS = 400
-_TONES_PER_BEAMWIDTH = 4
-_FEWEST_TONES = 12
+_TONES_PER_BEAMWIDTH = 2.5
+_FEWEST_TONES = 10
 # It then looks ever closer around this many of the worst users.
-_DIPS = 16
+_DIPS = 8
 _ZOOMS = 6
 
 
@@ -103,7 +104,9 @@ def best_for_rate(
     floor = max(rates.worst for rates, _ in field)
     strongest = grid.n * np.exp(grid.log_element_gain(grid.lattice(_FEWEST_USERS)).max())
     typical = max(rates.mean for rates, _ in field)
-    objective = MeanRate(rate, floor, typical, ceiling=float(rate([strongest])))
+    objective = MeanRate(
+        rate, floor, typical, float(rate([strongest])), _PRICE / len(rivals[0].weights)
+    )
 
     # Start from the rival that is best at each of the two things that we want.
     with_cells = [pair for pair in field if pair[1].mesh is not None]
@@ -118,7 +121,7 @@ def best_for_rate(
             break
         higher = objective.floor * floor / max(latest.worst, floor / 2)
         objective = objective._replace(floor=higher, price=rise * objective.price)
-        draft = climbed(draft, objective, FINAL[len(grid.axes)])
+        draft = sharpened(draft, objective)
         field.append(finished(draft))
     if bits is not None:
         field.append(finished(starts[-1]))

@@ -1,7 +1,7 @@
-"""What a polish climbs. An objective turns the gains of some users into one value.
+"""What a polish climbs. An objective turns the gains of the cells' users into one value.
 
-It takes ln g with shape (..., users, tones), the users' shares of the window, and the sharpness of
-its soft minima. Each index on the leading axes is a problem of its own.
+It takes ln g with shape (..., cells, users, tones), the users' shares of the window, and the
+sharpness of its soft minima.
 """
 
 import math
@@ -18,7 +18,6 @@ _NUDGE = 1e-3
 # Added to a rate, so that none has a logarithm too.
 _RATE_FLOOR = 1e-100
 # The price of the worst rate above the floor, which settles near ties in the worst user's favour.
-# Cells that are judged apart share it.
 _SPARE_PRICE = 0.03
 
 
@@ -29,25 +28,47 @@ class Value(NamedTuple):
 
 
 class Objective(Protocol):
-    def __call__(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value: ...
+    @property
+    def sees_ripples(self) -> bool:
+        """Whether one weak tone spoils a user, so that the last samples must be fine."""
+
+    def of_cells(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+        """A value for each cell by itself."""
+
+    def of_codebook(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value: ...
 
 
-def worst_gain(log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+class WorstGain:
     """The soft minimum of ln g."""
-    value, shares = soft_least(log_gains.reshape(*log_gains.shape[:-2], -1), sharpness)
-    return Value(value, shares.reshape(log_gains.shape), np.zeros(areas.shape))
+
+    sees_ripples = True
+
+    def of_cells(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+        value, shares = soft_least(log_gains.reshape(*log_gains.shape[:-2], -1), sharpness)
+        return Value(value, shares.reshape(log_gains.shape), np.zeros(areas.shape))
+
+    def of_codebook(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+        value, shares = soft_least(log_gains.ravel(), sharpness)
+        return Value(value, shares.reshape(log_gains.shape), np.zeros(areas.shape))
+
+
+WORST_GAIN = WorstGain()
 
 
 class MeanRate(NamedTuple):
-    """The mean rate, less a fine if the worst rate is below the floor."""
+    """The mean rate, less a fine for each cell whose worst rate is below the floor."""
 
     rate: Rate
     floor: float
     #: About the mean rate, and more than any user's.
     typical: float
     ceiling: float
-    #: Below the floor, 1% of the worst rate is worth this many percent of the mean.
-    price: float = 2.0
+    #: Below the floor, 1% of a cell's worst rate is worth this many percent of the mean.
+    price: float
+
+    @property
+    def sees_ripples(self) -> bool:
+        return self.rate.radio == "common"
 
     def _bits(self, log_gains: Floats) -> tuple[Floats, Floats]:
         """What each tone carries, and its derivative with respect to ln g."""
@@ -58,7 +79,7 @@ class MeanRate(NamedTuple):
 
     def _rates(self, log_gains: Floats, sharpness: float) -> tuple[Floats, Floats]:
         """Each user's rate, and its gradient."""
-        if self.rate.radio == "common":
+        if self.sees_ripples:
             least, shares = soft_least(log_gains, sharpness)
             rates, slopes = self._bits(least)
             return rates, slopes[..., None] * shares
@@ -68,17 +89,23 @@ class MeanRate(NamedTuple):
         bits, slopes = self._bits(log_gains)
         return bits @ trapezium, slopes * trapezium
 
-    def __call__(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+    def _value(self, log_gains: Floats, areas: Floats, sharpness: float, spare: float) -> Value:
         rates, slopes = self._rates(log_gains, sharpness)
         # Counting from the ceiling means that cells gain nothing by folding over good users.
         by_area = (rates - self.ceiling) / self.typical
-        mean = np.vecdot(by_area, areas)
-
         worst, shares = soft_least(np.log(rates / (self.floor + _RATE_FLOOR)), sharpness)
-        deficit, sides = soft_least(np.stack([worst, 0 * worst], axis=-1), sharpness)
-        spare_price = _SPARE_PRICE * areas.shape[-1] / areas.size
-        value = mean + self.price * deficit + spare_price * worst
+        deficits, sides = soft_least(np.stack([worst, 0 * worst], axis=-1), sharpness)
+        worst_of_all, cell_shares = soft_least(worst, sharpness)
+        values = np.vecdot(by_area, areas) + self.price * deficits
+        values += spare * worst_of_all[..., None] / len(areas)
 
-        by_worst = self.price * sides[..., 0] + spare_price
+        by_worst = self.price * sides[..., 0] + spare * cell_shares
         by_rate = areas / self.typical + by_worst[..., None] * shares / rates
-        return Value(value, by_rate[..., None] * slopes, by_area)
+        return Value(values, by_rate[..., None] * slopes, by_area)
+
+    def of_cells(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+        return self._value(log_gains, areas, sharpness, spare=0)
+
+    def of_codebook(self, log_gains: Floats, areas: Floats, sharpness: float) -> Value:
+        by_cell = self._value(log_gains, areas, sharpness, _SPARE_PRICE)
+        return by_cell._replace(value=by_cell.value.sum())

@@ -12,7 +12,7 @@ from ._draft import Draft
 from ._mesh import Pieces, Stencil, stencil
 
 #: The fewest samples to a beamwidth that can tell a good beam from a bad one.
-COARSE = 1.5
+COARSE = 1.2
 # The work of one step of a climb. Samples are thinned to the first, and refused past the second.
 _EASY_WORK = 2e6
 _MOST_WORK = 1e7
@@ -117,5 +117,5 @@ class Gains:
         column_terms = (self._weights * columns) @ self._samples.by_column
         column_terms *= self._samples.by_row
         moments = np.stack([rows @ self._row_terms, column_terms.sum(axis=-2)], axis=-1)
-        by_miss = np.pi * (self._pull(by_log)[..., None] * moments).imag
+        by_miss: Floats = np.pi * (self._pull(by_log)[..., None] * moments).imag
         return by_miss.reshape(*by_log.shape, 2)
