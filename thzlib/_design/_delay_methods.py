@@ -14,8 +14,8 @@ from ._prototypes import FLAT_UP_TO, Prototypes, prototype_widths, refined_solve
 
 # The ratio of neighbouring prototypes' widths.
 _WIDTH_STEP = 1.15
-# K lines divide the squint by about K. A polish starts from the zones of these multiples of that.
-_SQUINT_SHARES = (0.8, 0.4)
+# Squint costs a beam behind delay lines a little less than an aiming error of the same size.
+_SQUINT_SHARE = 0.8
 
 
 class DelayDesign(NamedTuple):
@@ -61,17 +61,22 @@ def _phases_alone(job: Job, like: Beams) -> DelayDesign:
     return DelayDesign(replace(like, weights=weights, delays_s=0 * like.delays_s), zones)
 
 
+def _zones_behind(job: Job, n_delays: int) -> Zones:
+    """K lines divide the squint by about K, so these are the zones of a narrower band."""
+    narrower = replace(job.band, bandwidth_hz=job.band.bandwidth_hz * _SQUINT_SHARE / n_delays)
+    return divide_zones(narrower, job.n_beams, geometry=job.geometry)
+
+
 def _joint(job: Job, n_delays: int) -> DelayDesign:
+    """With few beams the lines are best left almost unused, so the polish starts from there too."""
     refined = _refined(job, n_delays)
-    plain = _best(refined, _phases_alone(job, refined.beams))
+    undelayed = _phases_alone(job, refined.beams)
+    plain = _best(refined, undelayed)
     grid = Grid(refined.beams.aperture, job.band, n_delays)
-    starts = []
-    for share in _SQUINT_SHARES:
-        narrower = replace(job.band, bandwidth_hz=job.band.bandwidth_hz * share / n_delays)
-        zones = divide_zones(narrower, job.n_beams, geometry=job.geometry)
-        starts.append(Draft.steered(grid, mesh_of(zones)))
+    starts = [Draft.steered(grid, mesh_of(_zones_behind(job, n_delays)))]
     if n_delays == 1 or not is_affordable(starts[0]):
         return plain
+    starts.append(Draft.of(grid, mesh_of(undelayed.zones), undelayed.beams.weights))
     draft = polished(starts, WORST_GAIN, job.seed)
     return _best(plain, DelayDesign(draft.beams, zones_of(draft.mesh, like=refined.zones)))
 

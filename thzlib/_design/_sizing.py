@@ -25,8 +25,7 @@ from .._model import (
 )
 from .._theory import gain_bound, panel_bound
 from ._line import design_codebook
-from ._panel import panel_design
-from ._panel_beams import cell_beams
+from ._panel import design_panel_beam, panel_design
 from ._panel_cells import CellPlanner
 from ._panel_job import PanelJob, as_design_shape, as_panel_job
 from ._prototypes import Prototypes, coarse_widths, refined_solver, solved_gain
@@ -35,7 +34,7 @@ from ._unequal_zones import zones_needed
 _MOST_LINE_BEAMS = 4096
 # The width in u that stands in for a user with no squint.
 _POINT_WIDTH = 1e-9
-_ELEVATION_SAMPLES = 33
+_ELEVATION_SAMPLES = 5
 _HOPELESS = "no number of beams will do"
 
 
@@ -154,21 +153,21 @@ def _line_sizing(band: Band, n: int, geometry: Geometry, target: float, seed: in
 
 
 def _panel_ceiling(job: PanelJob) -> float:
-    """With unlimited beams each user has its own cell, as wide and as tall as its squint."""
+    """With unlimited beams each user has its own, which need only cover its squint."""
     panel = job.panel
+    shape = panel.rows, panel.columns
     # At every elevation, the hardest user is the farthest from broadside.
-    azimuth = np.array(max(job.azimuth, key=abs))
+    azimuth = max(job.azimuth, key=abs)
     elevations = np.linspace(*job.elevation, _ELEVATION_SAMPLES)
     elevations = np.union1d(elevations, [np.clip(0, *job.elevation)])
-    aims = np.column_stack(panel.u(azimuth, elevations))
-    squints = np.maximum(job.band.fractional_bandwidth * np.abs(aims), _POINT_WIDTH)
-    rectangles = np.stack([aims - squints / 2, aims + squints / 2], axis=-1)
-    beams = cell_beams(panel, rectangles, "joint", job.seed)
-    gains = [
-        best_gains(job.beams(w[None]), panel.users(azimuth, elevation, None))[0]
-        for w, elevation in zip(beams, elevations, strict=True)
-    ]
-    return float(np.min(gains))
+
+    def gain(elevation: float) -> float:
+        w = design_panel_beam(
+            job.band, shape, azimuth, elevation, spacing=panel.spacing, seed=job.seed
+        )
+        return float(best_gains(job.beams(w[None]), panel.users(azimuth, elevation, None))[0])
+
+    return min(map(gain, elevations))
 
 
 def _panel_sizing(job: PanelJob, target: float) -> _Sizing:
@@ -177,8 +176,14 @@ def _panel_sizing(job: PanelJob, target: float) -> _Sizing:
         return worst_case_gain(panel_design(job, n_beams), job.band)
 
     def guess() -> int:
+        """From the estimate for products, and then again with what one polish gains on that."""
         estimate = cache(CellPlanner(job).estimate)
-        return _fewest(lambda n: estimate(n) >= target, 1, job.most_beams) or job.most_beams
+
+        def fewest(gain: float) -> int:
+            return _fewest(lambda n: estimate(n) >= gain, 1, job.most_beams) or job.most_beams
+
+        first = fewest(target)
+        return fewest(target * estimate(first) / max(worst_case(first), estimate(first), 1e-30))
 
     bound = panel_bound(job.band, job.panel)
     return _Sizing(worst_case, guess, job.most_beams, _panel_ceiling(job), bound)

@@ -16,7 +16,7 @@ _NOISE = 0.1
 # Each schedule lists the sharpness and the steps of its climbs.
 _FROM_AFAR = ((8, 25), (40, 30))
 _TO_THE_TOP = ((1000, 40), (10_000, 50))
-_SHARPNESS_TO_CHOOSE = 100
+_RANKING_SHARPNESS = 100
 _RESTART_DENSITY = 2
 # The starts for each cell are as many as this much work allows, within the limits that follow.
 _WORK = 1e6
@@ -24,14 +24,12 @@ _FEWEST_STARTS = 2
 _MOST_STARTS = 16
 
 
-def best_options(
-    options: Floats, samples: Samples, objective: Objective, sharpness: float = _SHARPNESS_TO_CHOOSE
-) -> Floats:
-    """From phases of shape (options, L, N), the best for each cell."""
+def ranked(options: Floats, samples: Samples, objective: Objective) -> Floats:
+    """Phases of shape (options, L, N), sorted so that each cell's best come first."""
     log_gains = (Gains(samples, phases).log for phases in options)
-    values = [objective.of_cells(log, samples.areas, sharpness).value for log in log_gains]
-    best = np.round(values, 9).argmax(axis=0)
-    return options[best, np.arange(best.size)]
+    values = [objective.of_cells(log, samples.areas, _RANKING_SHARPNESS).value for log in log_gains]
+    order = np.argsort(-np.round(values, 9), axis=0, kind="stable")
+    return np.take_along_axis(options, order[..., None], axis=0)
 
 
 def _climbed_apart(
@@ -55,19 +53,19 @@ def shaped(draft: Draft, objective: Objective, rng: np.random.Generator) -> Draf
     """Each cell takes a wide beam if one is better as it stands. Noise then breaks any symmetry."""
     samples = Samples(draft, Sampling.of(draft, COARSE))
     shapes = wide_shapes(draft, samples.misses, _MOST_STARTS, rng)
-    phases = best_options(np.vstack([draft.phases[None], shapes]), samples, objective)
+    phases = ranked(np.vstack([draft.phases[None], shapes]), samples, objective)[0]
     return draft._replace(phases=jittered(phases, rng, _NOISE))
 
 
 def restarted(draft: Draft, objective: Objective, rng: np.random.Generator) -> Draft:
-    """Each cell climbs from new shapes and from its neighbours' beams, and keeps the best."""
+    """Each cell climbs from new shapes, and keeps its own beam unless one ends higher."""
     sampling = Sampling.of(draft, _RESTART_DENSITY)
     samples = Samples(draft, sampling)
     count = int(np.clip(_WORK / sampling.work, _FEWEST_STARTS, _MOST_STARTS))
     starts = jittered(wide_shapes(draft, samples.misses, count, rng), rng, _NOISE)
     climbed = _climbed_apart(starts, samples, objective, _FROM_AFAR)
     options = np.vstack([draft.phases[None], climbed])
-    return draft._replace(phases=best_options(options, samples, objective))
+    return draft._replace(phases=ranked(options, samples, objective)[0])
 
 
 def settled(draft: Draft, objective: Objective, density: float) -> Draft:

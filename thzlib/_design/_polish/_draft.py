@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._base import Complexes, Floats, Ints
+from ..._base import Complexes, Floats
 from ..._model import Beams
 from ...solvers._ascent import beams_of
 from ._grid import Grid
@@ -31,14 +31,11 @@ class Draft(NamedTuple):
 
     @classmethod
     def of(cls, grid: Grid, mesh: Mesh, weights: Complexes) -> "Draft":
-        """The draft with these weights, of shape (L, N)."""
+        """The draft with these weights, of shape (L, N), and with any delays at zero."""
         draft = cls.steered(grid, mesh)
+        if grid.has_delays:
+            draft = draft._replace(offsets=draft.aims * (-1, 0))
         return draft._replace(phases=np.angle(weights) - grid.steering(draft.aims))
-
-    def take(self, rows: Ints) -> "Draft":
-        """Some of the cells, and their beams."""
-        mesh = self.mesh._replace(cells=self.mesh.cells[rows])
-        return Draft(self.grid, mesh, self.phases[rows], self.offsets[rows])
 
     @property
     def aims(self) -> Floats:

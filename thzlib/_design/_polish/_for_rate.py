@@ -24,6 +24,8 @@ _TOLERANCE = 5e-4
 _PRICE = 12
 # Each time that the floor is missed, its price is multiplied by the next of these.
 _PRICE_RISES = (4, 4)
+# A rise that leaves more than this share of the shortfall is the last.
+_HOPELESS = 0.7
 # A survey's users for each beam, by the number of axes, and its tones for each beamwidth of squint.
 _USERS_PER_BEAM = {1: 4, 2: 16}
 _FEWEST_USERS = 400
@@ -123,6 +125,8 @@ def best_for_rate(
         objective = objective._replace(floor=higher, price=rise * objective.price)
         draft = sharpened(draft, objective)
         field.append(finished(draft))
+        if floor - field[-1][0].worst > (floor - latest.worst) * _HOPELESS:
+            break
     if bits is not None:
         field.append(finished(starts[-1]))
     _, best = max((pair for pair in field if holds(pair[0])), key=lambda pair: pair[0].mean)
