@@ -14,8 +14,8 @@ from ._prototypes import FLAT_UP_TO, Prototypes, prototype_widths, refined_solve
 
 # The ratio of neighbouring prototypes' widths.
 _WIDTH_STEP = 1.15
-# Squint costs a beam behind delay lines a little less than an aiming error of the same size.
-_SQUINT_SHARE = 0.8
+# K lines divide the squint by about K. A polish starts from the zones for these shares of that.
+_SQUINT_SHARES = (0.8, 0.4)
 
 
 class DelayDesign(NamedTuple):
@@ -61,10 +61,9 @@ def _phases_alone(job: Job, like: Beams) -> DelayDesign:
     return DelayDesign(replace(like, weights=weights, delays_s=0 * like.delays_s), zones)
 
 
-def _zones_behind(job: Job, n_delays: int) -> Zones:
-    """K lines divide the squint by about K, so these are the zones of a narrower band."""
-    narrower = replace(job.band, bandwidth_hz=job.band.bandwidth_hz * _SQUINT_SHARE / n_delays)
-    return divide_zones(narrower, job.n_beams, geometry=job.geometry)
+def _steered_start(job: Job, grid: Grid, share_of_band: float) -> Draft:
+    narrower = replace(job.band, bandwidth_hz=share_of_band * job.band.bandwidth_hz)
+    return Draft.steered(grid, mesh_of(divide_zones(narrower, job.n_beams, geometry=job.geometry)))
 
 
 def _joint(job: Job, n_delays: int) -> DelayDesign:
@@ -73,10 +72,10 @@ def _joint(job: Job, n_delays: int) -> DelayDesign:
     undelayed = _phases_alone(job, refined.beams)
     plain = _best(refined, undelayed)
     grid = Grid(refined.beams.aperture, job.band, n_delays)
-    starts = [Draft.steered(grid, mesh_of(_zones_behind(job, n_delays)))]
+    starts = [_steered_start(job, grid, share / n_delays) for share in _SQUINT_SHARES]
     if n_delays == 1 or not is_affordable(starts[0]):
         return plain
-    starts.append(Draft.of(grid, mesh_of(undelayed.zones), undelayed.beams.weights))
+    starts.insert(1, Draft.of(grid, mesh_of(undelayed.zones), undelayed.beams.weights))
     draft = polished(starts, WORST_GAIN, job.seed)
     return _best(plain, DelayDesign(draft.beams, zones_of(draft.mesh, like=refined.zones)))
 

@@ -34,7 +34,7 @@ from ._unequal_zones import zones_needed
 _MOST_LINE_BEAMS = 4096
 # The width in u that stands in for a user with no squint.
 _POINT_WIDTH = 1e-9
-_ELEVATION_SAMPLES = 5
+_ELEVATION_SAMPLES = 9
 _HOPELESS = "no number of beams will do"
 
 

@@ -117,5 +117,5 @@ class Gains:
         column_terms = (self._weights * columns) @ self._samples.by_column
         column_terms *= self._samples.by_row
         moments = np.stack([rows @ self._row_terms, column_terms.sum(axis=-2)], axis=-1)
-        by_miss: Floats = np.pi * (self._pull(by_log)[..., None] * moments).imag
-        return by_miss.reshape(*by_log.shape, 2)
+        pulled: Complexes = self._pull(by_log)[..., None] * moments
+        return np.pi * pulled.imag.reshape(*by_log.shape, 2)
