@@ -32,6 +32,7 @@ def main() -> None:
     small, large = (thz.design_codebook(BAND, n, 2 * n).weights for n in (256, 1024))
     board = thz.Geometry(0.55, (-60, 60), thz.cosine_element(1))
     design_rings = partial(thz.design_codebook, BAND, 256, 512, geometry=thz.Geometry(nearest_m=2))
+    products = partial(thz.design_panel, BAND, n_beams=192, method="product")
     widths = 0.01, 0.07, 0.1, 0.25, 0.39, 1, 2
     cases: dict[str, list[Callable[[], object]]] = {
         "worst_case_gain, N = 256, L = 512": [partial(thz.worst_case_gain, small, BAND)],
@@ -68,10 +69,9 @@ def main() -> None:
             partial(thz.beams_needed, BAND, 64, 9, geometry=board)
         ],
         "design_panel_beam, 128 × 128": [partial(thz.design_panel_beam, BAND, (128, 128), 45, 35)],
-        "design_panel, 16 × 16, L = 192": [partial(thz.design_panel, BAND, (16, 16), 192)],
         **{
-            f"panel_worst_case, {side} × {side}, L = 192": [
-                partial(thz.panel_worst_case, thz.design_panel(BAND, (side, side), 192), BAND)
+            f"panel_worst_case, {side} × {side}, 192 products": [
+                partial(thz.panel_worst_case, products((side, side)), BAND)
             ]
             for side in (16, 32, 48)
         },

@@ -57,6 +57,8 @@ ARGUMENTS = {
     "max_cells": (None, COUNT),
     "layout": (None, ["best", None]),
     "qam_order": (None, [*COUNT, 8, 4096]),
+    "radio": ("coded", ["fast", "Coded", None, 1]),
+    "goal": (None, ["coded", 3, thz.coded_rate]),
     "u": (0.1, [NAN, 1j]),
     "distance_m": (10, POSITIVE),
     "slot_s": (1e-6, POSITIVE),
@@ -137,6 +139,7 @@ ARGUMENTS = {
 
 SIDES = dict.fromkeys(["azimuth_deg", "elevation_deg"], ((-10, 10), WINDOW))
 PANEL_WEIGHTS = {"weights": ([PANEL], [[1, 1], [[[]]], [[[1, NAN]]], np.ones((1, 1, 2, 2)), None])}
+POWER = {"power": ("total", ["each", None, 1])}
 TABLE = {"gains": ([1, 2], [[1, -2], [1, NAN], [1], "12"])}
 RANGE_M = ((0.1, 1), [1, (0.1, NAN), (0.1, 1, 2)])
 SWEPT = [bad for bad in COUNT if not isinstance(bad, list)]
@@ -156,7 +159,8 @@ SPECIAL = {
     "panel_worst_case": PANEL_WEIGHTS | SIDES,
     "beams_needed for a panel": SIDES | {"n_antennas": ((2, 3), SHAPE)},
     "impaired_worst_cases": {"n_trials": ARGUMENTS["n_trials"]},
-    "subarray_codebook": {"power": ("total", ["each", None, 1])},
+    "subarray_codebook": POWER,
+    "subpanel_codebook": POWER | SIDES,
     "sweep_worst_case": {"n_antennas": (4, [*SWEPT, 16_385]), "n_beams": (8, [*SWEPT, 65_537])},
     "save_codebook": {"path": ("book.npz", [None, 3, "book.txt"])},
     "read_weights": {"path": ("table.csv", [None, 3]), "n_antennas": (4, [*COUNT, 16_385])},

@@ -84,12 +84,31 @@ def test_any_direction_on_unequal_sides_is_no_worse_than_the_product(band, az, e
     assert joint >= product > 9 * 10
 
 
-def test_192_beams_on_16_by_16_beat_the_best_plain_grid(band):
-    book = thz.design_panel(band, (16, 16), 192)
+def test_192_products_on_16_by_16_beat_the_best_plain_grid(band):
+    book = thz.design_panel(band, (16, 16), 192, method="product")
     assert len(book.weights) <= 192 and abs(book.weights) == pytest.approx(1 / 16)
     assert 110 < thz.panel_worst_case(book, band) == pytest.approx(brute_worst_case(book), rel=0.01)
     own = thz.panel_gain(book.weights[100], band, *book.aims_deg[100])
     assert own == pytest.approx(256)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("job", "rival"),
+    [
+        ((thz.Band(287.28e9, 69.12e9), (16, 16), 36, (30, 60), (20, 45)), 48.1),
+        ((thz.Band(140e9, 10e9), (48, 48), 25, (40, 50), (30, 40)), 323),
+    ],
+    ids=["a wide band", "a large panel"],
+)
+def test_off_the_axes_the_polish_beats_one_solve_for_each_even_cell(job, rival):
+    book = thz.design_panel(*job)
+    assert abs(book.weights) == pytest.approx(1 / job[1][0])
+    worst = thz.worst_case_gain(book, book.band)
+    assert 1.15 * rival < worst
+    assert (thz.panel_wideband_gain(book, book.band, *book.aims_deg.T) >= worst).all()
+    users = np.random.default_rng(0).uniform(*np.transpose(job[3:]), (3000, 2))
+    assert worst <= thz.panel_wideband_gain(book, book.band, *users.T).min() < 1.05 * worst
 
 
 @pytest.mark.parametrize(

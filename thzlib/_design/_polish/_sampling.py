@@ -118,4 +118,4 @@ class Gains:
         column_terms *= self._samples.by_row
         moments = np.stack([rows @ self._row_terms, column_terms.sum(axis=-2)], axis=-1)
         pulled: Complexes = self._pull(by_log)[..., None] * moments
-        return np.pi * pulled.imag.reshape(*by_log.shape, 2)
+        return np.multiply(np.pi, pulled.imag).reshape(*by_log.shape, 2)
