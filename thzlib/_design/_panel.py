@@ -177,7 +177,7 @@ def panel_design(
     product = _cell_by_cell(job, cells, "product", bits, False)
     rivals = [Entry(job.beams(book.weights).weights, None) for book in (plain, product)]
     rivals.append(Entry(weights, draft.mesh))
-    best = best_for_rate(grid, rate, rivals, bits, job.seed, progress)
+    best = best_for_rate(grid, rate, rivals, bits, job.seed, progress, starts)
     aims_deg = plain.aims_deg if best.mesh is None else middles_deg(grid, best.mesh)
     return job.codebook(best.weights, aims_deg, bits)
 

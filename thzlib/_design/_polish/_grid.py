@@ -18,6 +18,7 @@ _NUDGE = 1e-4
 # In beamwidths. It keeps a window of one user from dividing by zero.
 _SHORTEST = 0.1
 _FEWEST_TICKS = 4
+_PEAK_SAMPLES = 400
 
 
 def _squarest_fold(n: int) -> int:
@@ -83,6 +84,11 @@ class Grid:
         counts = np.ceil(per_beamwidth * self.lengths).clip(_FEWEST_TICKS, n_points)
         ticks = [np.linspace(0, 1, int(count) + 1) for count in counts]
         return np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, counts.size)
+
+    @property
+    def peak_gain(self) -> float:
+        """About the most that any user can get."""
+        return self.n * math.exp(self.log_element_gain(self.lattice(_PEAK_SAMPLES)).max())
 
     def aim_stretch(self, stretch: Floats) -> Floats:
         """Shape (K, 2). An aim that delay lines make grows with frequency, as a turn does."""
