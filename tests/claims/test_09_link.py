@@ -1,5 +1,8 @@
 """Sentences of Chapter 9, each tried beyond the cells that support it."""
 
+from functools import cache
+from itertools import pairwise
+
 import nbformat
 import numpy as np
 import pytest
@@ -9,6 +12,7 @@ from tools.notebooks.cells import BOOK
 
 from ..radio.test_air import HUMID, MILD, RECORDED, WIDE, nearest_record
 from ..reference import BAND
+from .summary import BANDS, at_140, claim
 
 CHAPTER = "\n".join(cell.source for cell in nbformat.read(BOOK / "09-link.ipynb", 4).cells)
 RADIO = {"tx_power_dbm": 20, "antenna_gain_db": 15, "noise_figure_db": 10}
@@ -30,7 +34,6 @@ def refined():
 @pytest.mark.parametrize(("wait_s", "gain"), [(0, 16.1), (1e-3, 15.2), (10e-3, 4.0)])
 def test_the_worst_car_starts_at_a_zones_edge(refined, wait_s, gain):
     says("Its gain falls from 16.1 to 15.2 in 1 ms, and to 4.0 in 10 ms.")
-    says("A car can lose most of its gain in ten milliseconds.")
     ends = np.minimum(refined.zones.edges_deg[1:] + np.degrees(30 * wait_s / 20), 90)
     offsets = BAND.offsets_hz(101)
     kept = [
@@ -52,22 +55,9 @@ def test_a_slot_of_pilots_finds_the_beam(refined):
     assert thz.train_beams(gains, snrs, n_pilots=526, seed=1).misselection(1) == 0
 
 
-def test_one_code_favours_the_narrowband_codebook_on_a_weak_link(refined):
-    says("With 6 dB of back-off, its worst user is ahead too.")
-    says("On a weak link, that codebook then beats the refined one.")
-    books = thz.narrowband_codebook(64, 128), refined
-    tables = [thz.subcarrier_gains(book, BAND, np.linspace(-90, 90, 181), 32) for book in books]
-    offsets = thz.subcarrier_offsets_hz(BAND, 32)
-    for backoff_db, is_ahead in ((0, False), (3, False), (6, True), (20, True)):
-        snrs = snr_db(backoff_db=backoff_db, offset_hz=offsets)
-        theirs, ours = (thz.coded_rate(gains, snrs).max(axis=1) for gains in tables)
-        assert (theirs.min() > ours.min()) == is_ahead
-        assert theirs.mean() > ours.mean()
-
-
 @pytest.mark.parametrize("band", [BAND, thz.Band(300e9, 17.28e9)], ids=["140 GHz", "300 GHz"])
+@claim(9, "In our two bands, over tens of metres of mild air, spreading and noise set the SNR.")
 def test_mild_air_takes_under_a_decibel_in_a_hundred_metres(band):
-    says("In our two bands, over tens of metres of mild air, spreading and noise set the SNR.")
     top_hz = band.bandwidth_hz / 2
     air = RECORDED[MILD][(band.carrier_hz + top_hz) / 1e9]
     says(f'"{band.carrier_hz / 1e9:.0f} GHz": {air}')
@@ -95,3 +85,173 @@ def test_the_carriers_snr_serves_for_our_band(refined):
     gains = thz.subcarrier_gains(refined, BAND, np.linspace(-90, 90, 37), 32)
     for rate in (thz.common_rate, thz.coded_rate, thz.adaptive_rate):
         assert rate(gains, snrs).max(1) == pytest.approx(rate(gains, snr_db()).max(1), abs=0.1)
+
+
+# Jobs are a band, N and L. In these, Nb runs from 2.3 to 4.6, and L from 3N/4 to 2N.
+CLOSE = (BANDS[1], 32, 48)
+WIDEST = (BANDS[2], 16, 32)
+FEW_BEAMS = (BAND, 32, 24)
+MOST_SQUINT = (at_140(20), 32, 64)
+JOBS = [CLOSE, WIDEST, FEW_BEAMS, MOST_SQUINT]
+ANGLES = np.linspace(-90, 90, 721)
+POWERS = ("total", "per_antenna")
+
+
+@cache
+def designed(job, method):
+    return thz.design_codebook(*job, method)
+
+
+@cache
+def polished(job, rate):
+    return thz.design_codebook(*job, goal=rate)
+
+
+def user_rates(job, book, rate):
+    return rate(thz.subcarrier_gains(book, job[0], ANGLES, 32)).max(axis=1)
+
+
+def worst(job, book, rate):
+    return user_rates(job, book, rate).min()
+
+
+def subarrays(job, rate, power, zones_of="narrowband"):
+    """The chapter's rival: in each zone, the size that gives the worst user the best rate."""
+    band, n, _ = job
+    zones = designed(job, zones_of).zones
+    sharing = np.arange(1, n + 1) if power == "total" else np.full(n, n)
+    switches = np.tri(n) / np.sqrt(sharing)[:, None]
+    beams = []
+    for aim, ends in zip(zones.centres, pairwise(zones.edges_deg), strict=True):
+        choices = switches * thz.array_response(n, aim)
+        gains = thz.subcarrier_gains(choices, band, ends, 32)
+        beams.append(choices[rate(gains).min(axis=0).argmax()])
+    return np.array(beams)
+
+
+def best_steered(job, rate, power):
+    """The best worst rate of sub-arrays, sized for the rate or for the gain, on any layout."""
+    books = [subarrays(job, rate, power, m) for m in ("narrowband", "refined", "graded")]
+    books += [thz.subarray_codebook(*job, each, power) for each in ("fixed", "zones", "per_beam")]
+    return max(worst(job, book, rate) for book in books)
+
+
+@pytest.mark.parametrize(("band", "n", "angle_deg"), [(BANDS[1], 96, -40), (BANDS[2], 32, 70)])
+@claim(
+    9,
+    "With a long enough prefix, OFDM makes each subcarrier a separate channel with gain $g$. "
+    "A prefix that is too short causes interference that no power can cure.",
+)
+def test_the_prefix_must_outlast_the_spread(band, n, angle_deg):
+    w = thz.design_beam(band, n, angle_deg, "prv")
+    enough = int(np.ceil(abs(thz.delay_spread_s(band, n, angle_deg)) * band.bandwidth_hz))
+
+    def run(**options):
+        return thz.simulate_ofdm(w, band, angle_deg, n_subcarriers=32, **options)
+
+    clean = run(prefix_samples=enough)
+    assert clean.gain == pytest.approx(thz.beam_gain(w, band, angle_deg, clean.offsets_hz))
+    assert clean.error_power.max() < 1e-12
+    loud, louder = (run(prefix_samples=0, snr_db=level).error_power.mean() for level in (40, 80))
+    assert louder > 0.9 * loud > 0.01
+
+
+@pytest.mark.parametrize("job", [(at_140(5), 128, 256), (thz.Band(300e9, 17.28e9), 96, 128)])
+@claim(9, "A car can lose most of its gain in ten milliseconds.")
+def test_a_car_outruns_other_codebooks_too(job):
+    book, band = designed(job, "refined"), job[0]
+    ends = np.minimum(book.zones.edges_deg[1:] + np.degrees(30 * 10e-3 / 20), 90)
+    kept = min(thz.wideband_gain(w, band, end) for w, end in zip(book.weights, ends, strict=True))
+    assert kept < thz.worst_case_gain(book, band) / 2
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("job", JOBS)
+@claim(9, "Graded zones keep 99% of the worst gain, and spend any spare beams on the mean.")
+def test_graded_zones_keep_the_worst_gain(job):
+    band, _, n_beams = job
+    books = designed(job, "graded"), designed(job, "refined")
+    ours, theirs = (thz.worst_case_gain(book, band) for book in books)
+    assert ours >= 0.99 * theirs * (1 - 1e-4)
+    ours, theirs = (thz.codebook_gain(book, band, ANGLES).mean() for book in books)
+    has_spare_beams = band.fractional_bandwidth * n_beams > 7
+    assert ours > (1.2 if has_spare_beams else 1) * theirs
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("job", [WIDEST, MOST_SQUINT, (BAND, 44, 44), (BAND, 48, 96)])
+@claim(
+    9,
+    "At the common rate, with $Nb$ above 3, graded beams match or beat sub-arrays for the worst "
+    "user. With an amplifier per antenna they are far ahead.",
+)
+def test_graded_beams_lead_at_the_common_rate(job):
+    # The common rate rises with the lowest gain, so the order is the same at every SNR.
+    rate = thz.Rate("common", -8)
+    total, per_antenna = (best_steered(job, rate, power) for power in POWERS)
+    ours = worst(job, designed(job, "graded"), rate)
+    assert ours >= total and ours > 1.4 * per_antenna
+
+
+@pytest.mark.slow
+def test_subarrays_can_lead_at_the_common_rate_with_less_squint():
+    says("With $Nb$ below 3 and a fixed total power, sub-arrays can beat graded beams.")
+    job, rate = (BAND, 28, 56), thz.Rate("common", -8)
+    assert best_steered(job, rate, "total") > 1.02 * worst(job, designed(job, "graded"), rate)
+
+
+RATE_JOBS = [
+    (CLOSE, thz.Rate("coded", 0)),
+    (CLOSE, thz.Rate("adaptive", -15)),
+    (WIDEST, thz.Rate("coded", -15)),
+    (WIDEST, thz.Rate("adaptive", 10)),
+    (FEW_BEAMS, thz.Rate("coded", 0)),
+    (MOST_SQUINT, thz.Rate("adaptive", 0)),
+]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("job", "rate"), RATE_JOBS)
+@claim(
+    9,
+    "At the other rates, with an amplifier per antenna, the polish serves the worst user best, "
+    "or nearly so.",
+)
+def test_the_polish_leads_with_an_amplifier_per_antenna(job, rate):
+    rivals = [worst(job, designed(job, method), rate) for method in ("narrowband", "graded")]
+    best = max(*rivals, best_steered(job, rate, "per_antenna"))
+    assert worst(job, polished(job, rate), rate) > 0.97 * best
+
+
+def lead_of_subarrays(job, rate):
+    steered = subarrays(job, rate, "total")
+    return worst(job, steered, rate) / worst(job, polished(job, rate), rate)
+
+
+@pytest.mark.slow
+@claim(9, "Under a fixed total power, sub-arrays often beat it.")
+def test_subarrays_often_beat_the_polish_under_a_fixed_total():
+    assert sum(lead_of_subarrays(*case) > 1.01 for case in RATE_JOBS) >= len(RATE_JOBS) / 2
+    says("The polish beats fixed-total sub-arrays on some arrays, so try both.")
+    assert all(lead_of_subarrays(*case) < 0.99 for case in RATE_JOBS[:2])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("job", "rate"), [RATE_JOBS[3], RATE_JOBS[5]])
+@claim(
+    9,
+    "Polish for the SNR that you expect. On a much weaker link, plain steering can win.",
+)
+def test_a_polish_is_for_one_snr(job, rate):
+    weak = thz.Rate(rate.radio, -20)
+    stale, fresh = (worst(job, polished(job, goal), weak) for goal in (rate, weak))
+    assert stale < 0.97 * min(fresh, worst(job, designed(job, "narrowband"), weak))
+
+
+@pytest.mark.slow
+def test_subarrays_can_trade_the_worst_user_for_the_mean():
+    says("Sub-arrays can have the better mean where they have the lower worst case")
+    rate = thz.Rate("common", 0)
+    books = subarrays(FEW_BEAMS, rate, "total"), designed(FEW_BEAMS, "graded")
+    theirs, ours = (user_rates(FEW_BEAMS, book, rate) for book in books)
+    assert theirs.min() < ours.min() and theirs.mean() > 1.02 * ours.mean()
