@@ -159,13 +159,15 @@ def panel_design(
     rate: Rate | None = None,
 ) -> PanelCodebook:
     """:func:`design_panel`, for arguments that have been checked."""
+    if method == "product":
+        return _cell_by_cell(job, _best_cells(job, n_beams), method, bits, progress)
     grid = Grid(job.panel, job.band)
     starts = [Draft.steered(grid, mesh) for mesh in even_meshes(grid, n_beams)]
     if rate is not None:
         require_affordable(starts[0])
     cells = _best_cells(job, n_beams)
     plain = _cell_by_cell(job, cells, method, bits, progress)
-    if method == "product" or not is_affordable(starts[0]):
+    if not is_affordable(starts[0]):
         return plain
 
     draft = polished(starts, WORST_GAIN, job.seed, progress)

@@ -17,6 +17,8 @@ COARSE = 1.2
 _EASY_WORK = 2e6
 _MOST_WORK = 1e7
 _THINNING = 0.85
+# The starts and the memory of L-BFGS each hold some dozens of copies of the phases.
+_MOST_PHASES = 2**19
 
 
 def _counts(draft: Draft, density: float) -> tuple[int, int]:
@@ -33,7 +35,7 @@ def work(draft: Draft, density: float) -> int:
 
 
 def is_affordable(draft: Draft) -> bool:
-    return work(draft, COARSE) <= _MOST_WORK
+    return draft.phases.size <= _MOST_PHASES and work(draft, COARSE) <= _MOST_WORK
 
 
 class Sampling(NamedTuple):
