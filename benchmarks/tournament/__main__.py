@@ -14,8 +14,10 @@ from .verdict import judge
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.tournament", description=__doc__)
     parser.add_argument("jobs", nargs="*", help=f"job numbers, or kinds: {', '.join(KINDS)}")
+    parser.add_argument("--seed", type=int, default=0, help="draws another list of jobs")
+    arguments = parser.parse_args()
     try:
-        jobs = chosen_jobs(parser.parse_args().jobs)
+        jobs = chosen_jobs(arguments.jobs, arguments.seed)
     except ValueError as error:
         parser.error(str(error))
     print(describe(), end="\n\n")

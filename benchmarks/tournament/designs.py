@@ -46,7 +46,6 @@ def delay_design(job: LineJob, method: str) -> thz.DelayCodebook:
 def our_design(job: Job) -> Book:
     if isinstance(job, LineJob) and job.n_delays:
         return rounded(delay_design(job, "joint"), job.phase_bits)
-    options = {"goal": thz.Rate(*job.link)} if job.link else {}
     if isinstance(job, PanelJob):
-        return panel_design(job, **options)
-    return line_design(job, **options)
+        return panel_design(job, goal=job.link)
+    return line_design(job, goal=job.link)

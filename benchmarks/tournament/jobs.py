@@ -1,7 +1,7 @@
 """What a design is asked to do, and the tournament's seeded list of such jobs."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -9,11 +9,9 @@ import thzlib as thz
 
 #: How many jobs there are of each kind.
 KINDS = {"line": 14, "line-rate": 14, "panel": 14, "panel-rate": 12, "delay": 12}
-RATES = {"common": thz.common_rate, "coded": thz.coded_rate, "adaptive": thz.adaptive_rate}
 
 Range = tuple[float, float]
 
-_SEED = 0
 _CARRIER_HZ = 140e9
 _BAND_PERCENTS = (2, 25)
 _SNRS_DB = (-20, 10)
@@ -32,13 +30,6 @@ _WINDOWS = (
 )
 
 
-class Link(NamedTuple):
-    """A key of ``RATES``, and the SNR at a gain of 1."""
-
-    radio: str
-    snr_db: float
-
-
 @dataclass(frozen=True)
 class LineJob:
     """With a link the job is scored by its rates, and otherwise by its worst-case gain."""
@@ -49,7 +40,7 @@ class LineJob:
     geometry: thz.Geometry = thz.Geometry()
     n_delays: int | None = None
     phase_bits: int | None = None
-    link: Link | None = None
+    link: thz.Rate | None = None
 
     @property
     def kind(self) -> str:
@@ -78,7 +69,7 @@ class PanelJob:
     spacing: float = 0.5
     element: thz.Element = thz.Element()
     phase_bits: int | None = None
-    link: Link | None = None
+    link: thz.Rate | None = None
 
     @property
     def kind(self) -> str:
@@ -172,9 +163,9 @@ def _with_bits(jobs: list[_Job]) -> list[_Job]:
 
 
 def _with_links(rng: np.random.Generator, jobs: list[_Job]) -> list[_Job]:
-    radios = _dealt(rng, tuple(RATES), len(jobs))
+    radios = _dealt(rng, ("common", "coded", "adaptive"), len(jobs))
     snrs_db = rng.permutation(np.linspace(*_SNRS_DB, len(jobs))).round().astype(int).tolist()
-    links = map(Link, radios, snrs_db)
+    links = map(thz.Rate, radios, snrs_db)
     return [replace(job, link=link) for job, link in zip(jobs, links, strict=True)]
 
 
@@ -183,9 +174,9 @@ def _with_delays(rng: np.random.Generator, jobs: list[LineJob]) -> list[LineJob]
     return [replace(job, n_delays=count) for job, count in zip(jobs, counts, strict=True)]
 
 
-def all_jobs() -> dict[int, Job]:
-    """The jobs, numbered from 1. They are the same on every run."""
-    rng = np.random.default_rng(_SEED)
+def all_jobs(seed: int = 0) -> dict[int, Job]:
+    """The jobs, numbered from 1. The designs were tuned on those of seed 0."""
+    rng = np.random.default_rng(seed)
     sizes = (8, 16, 24, 32, 48, 64, 128)
     beam_counts = (4, 8, 12, 20, 32, 48, 96)
     lines = _lines(rng, KINDS["line"], sizes, beam_counts)
@@ -203,9 +194,9 @@ def all_jobs() -> dict[int, Job]:
     return dict(enumerate(jobs, start=1))
 
 
-def chosen_jobs(words: list[str]) -> dict[int, Job]:
+def chosen_jobs(words: list[str], seed: int = 0) -> dict[int, Job]:
     """The jobs with these kinds or numbers, or all of them if there are no words."""
-    jobs = all_jobs()
+    jobs = all_jobs(seed)
     unknown = sorted(set(words) - {*KINDS, *map(str, jobs)})
     if unknown:
         options = f"{', '.join(KINDS)}, or a number from 1 to {len(jobs)}"

@@ -10,7 +10,7 @@ import thzlib as thz
 
 from .cells import Floats
 from .designs import Book, our_design
-from .jobs import RATES, Job, PanelJob
+from .jobs import Job, PanelJob
 from .rivals import rivals
 
 _SUBCARRIERS = 64
@@ -39,7 +39,7 @@ def _rates(job: Job, book: Book, users: Floats) -> Floats:
     gains = thz.subcarrier_gains(
         book, job.band, users[..., 0], _SUBCARRIERS, elevation_deg=elevations
     )
-    return RATES[job.link.radio](gains, job.link.snr_db).max(axis=-1)
+    return job.link(gains).max(axis=-1)
 
 
 def _dips(users: Floats, rates: Floats) -> Floats:

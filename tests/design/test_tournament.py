@@ -7,7 +7,7 @@ import pytest
 
 import thzlib as thz
 from benchmarks.tournament.designs import line_design
-from benchmarks.tournament.jobs import KINDS, LineJob, Link, PanelJob, all_jobs, chosen_jobs
+from benchmarks.tournament.jobs import KINDS, LineJob, PanelJob, all_jobs, chosen_jobs
 from benchmarks.tournament.report import Result, summary
 from benchmarks.tournament.scoring import Score, our_score, rival_scores, score
 from benchmarks.tournament.verdict import judge
@@ -18,10 +18,10 @@ LOPSIDED = thz.Geometry(sector_deg=(-20, 70))
 OFF_AXIS = (30, 60), (20, 45)
 SMALL_JOBS = [
     LineJob(WIDE, 24, 12, LOPSIDED),
-    LineJob(NARROW, 16, 12, link=Link("coded", -10)),
-    LineJob(WIDE, 16, 8, LOPSIDED, link=Link("common", 5)),
+    LineJob(NARROW, 16, 12, link=thz.Rate("coded", -10)),
+    LineJob(WIDE, 16, 8, LOPSIDED, link=thz.Rate("common", 5)),
     PanelJob(WIDE, (8, 8), 6, OFF_AXIS),
-    PanelJob(NARROW, (4, 8), 6, ((-10, 50), (-30, 5)), link=Link("adaptive", -5)),
+    PanelJob(NARROW, (4, 8), 6, ((-10, 50), (-30, 5)), link=thz.Rate("adaptive", -5)),
     LineJob(WIDE, 16, 12, LOPSIDED, n_delays=2),
 ]
 
@@ -57,7 +57,7 @@ def test_a_mean_rate_counts_only_if_the_worst_is_no_lower(theirs, is_lost):
 
 
 def test_rates_agree_with_a_far_finer_grid():
-    job = LineJob(NARROW, 32, 20, LOPSIDED, link=Link("adaptive", -5))
+    job = LineJob(NARROW, 32, 20, LOPSIDED, link=thz.Rate("adaptive", -5))
     book = line_design(job, method="narrowband")
     gains = thz.subcarrier_gains(book, job.band, np.linspace(-20, 70, 10_001))
     rates = thz.adaptive_rate(gains, -5).max(axis=-1)

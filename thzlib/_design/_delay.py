@@ -49,7 +49,9 @@ class DelayCodebook(BaseCodebook):
         K = 1 is the narrowband codebook. "refined" gives each a refined beam as wide as the beam's
         own virtual zone, and its worst case is never below that of "steered". Both space
         their beams evenly in sin φ. "joint" polishes all the phases, the delays and the zones
-        together, and is never below "refined". It takes up to 1,024 antennas and 4,096 beams.
+        together. It is never below "refined", nor below phases alone with every delay at zero. It
+        takes up to 1,024 antennas and 4,096 beams, and beyond 2¹⁹ weights it only chooses between
+        those two. Under a fixed total power, a joint design on fewer antennas can do better.
     seed : int
         For the searches of "refined" and "joint".
     geometry : Geometry

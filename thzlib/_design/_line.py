@@ -50,8 +50,8 @@ def design_codebook(
     Given a ``goal``, it designs for a data rate. It makes the codebook of every method, and takes
     the best of their worst users' rates as a floor. Then it polishes all the phases and the zones
     together, for the best mean rate over angle that it can find while the floor holds, to within
-    0.05%. The result's method is "rate". It needs distant users, and takes up to about 500 antennas
-    and 1,000 beams in a band of 7%. For the common rate the floor is that of "refined", which
+    0.05%. The result's method is "rate". It needs distant users, and takes up to 512 antennas
+    with 1,024 beams in a band of 7%. For the common rate the floor is that of "refined", which
     usually needs every beam to hold it, so there is little to gain: "graded" gives up 1% of the
     worst gain for a far better mean.
 

@@ -31,6 +31,8 @@ from ._polish import (
     quantised,
 )
 
+_METHODS = ("product", "joint")
+_MOST_POLISHING_WORK = 1e6
 # Up to this many beamwidths times antennas, candidate cells are compared by true worst cases.
 _QUICK_WORK = 3e5
 _AZIMUTH_SAMPLES = 83
@@ -150,38 +152,19 @@ def _cell_by_cell(
     return job.codebook(weights, _aims_deg(job.panel, cells), bits)
 
 
-def panel_design(
-    job: PanelJob,
-    n_beams: int,
-    method: str = "joint",
-    bits: int | None = None,
-    progress: bool = False,
-    rate: Rate | None = None,
-) -> PanelCodebook:
-    """:func:`design_panel`, for arguments that have been checked."""
-    if method == "product":
-        return _cell_by_cell(job, _best_cells(job, n_beams), method, bits, progress)
+def _steered_starts(job: PanelJob, n_beams: int) -> list[Draft]:
     grid = Grid(job.panel, job.band)
-    starts = [Draft.steered(grid, mesh) for mesh in even_meshes(grid, n_beams)]
-    if rate is not None:
-        require_affordable(starts[0])
-    cells = _best_cells(job, n_beams)
-    plain = _cell_by_cell(job, cells, method, bits, progress)
-    if not is_affordable(starts[0]):
-        return plain
+    return [Draft.steered(grid, mesh) for mesh in even_meshes(grid, n_beams)]
 
-    draft = polished(starts, WORST_GAIN, job.seed, progress)
-    weights = draft.weights if bits is None else quantised(draft, WORST_GAIN, bits)
-    if rate is None:
-        joint = job.codebook(weights, middles_deg(grid, draft.mesh), bits)
-        return _better(job, plain, joint)
 
-    product = _cell_by_cell(job, cells, "product", bits, False)
-    rivals = [Entry(job.beams(book.weights).weights, None) for book in (plain, product)]
-    rivals.append(Entry(weights, draft.mesh))
-    best = best_for_rate(grid, rate, rivals, bits, job.seed, progress, starts)
-    aims_deg = plain.aims_deg if best.mesh is None else middles_deg(grid, best.mesh)
-    return job.codebook(best.weights, aims_deg, bits)
+def _polished_for_gain(
+    starts: list[Draft], bits: int | None, seed: int, progress: bool
+) -> Entry | None:
+    """None for a job so large that the polish would end before it passed the products."""
+    if not is_affordable(starts[0], _MOST_POLISHING_WORK):
+        return None
+    draft = polished(starts, WORST_GAIN, seed, progress)
+    return Entry(draft.weights if bits is None else quantised(draft, WORST_GAIN, bits), draft.mesh)
 
 
 def _better(job: PanelJob, plain: PanelCodebook, joint: PanelCodebook) -> PanelCodebook:
@@ -190,6 +173,43 @@ def _better(job: PanelJob, plain: PanelCodebook, joint: PanelCodebook) -> PanelC
     if _sampled_worst_case(job, plain.weights) < enough:
         return joint
     return joint if worst_case(job.beams(plain.weights)) < enough else plain
+
+
+def panel_design(
+    job: PanelJob,
+    n_beams: int,
+    method: str = "joint",
+    bits: int | None = None,
+    progress: bool = False,
+) -> PanelCodebook:
+    """:func:`design_panel` for the worst-case gain, with arguments that have been checked."""
+    plain = _cell_by_cell(job, _best_cells(job, n_beams), method, bits, progress)
+    if method == "product":
+        return plain
+    starts = _steered_starts(job, n_beams)
+    joint = _polished_for_gain(starts, bits, job.seed, progress)
+    if joint is None:
+        return plain
+    assert joint.mesh is not None
+    aims_deg = middles_deg(starts[0].grid, joint.mesh)
+    return _better(job, plain, job.codebook(joint.weights, aims_deg, bits))
+
+
+def _design_for_rate(
+    job: PanelJob, n_beams: int, rate: Rate, bits: int | None, progress: bool
+) -> PanelCodebook:
+    """Every design for the gain is a rival."""
+    starts = _steered_starts(job, n_beams)
+    require_affordable(starts[0])
+    grid = starts[0].grid
+    cells = _best_cells(job, n_beams)
+    books = [_cell_by_cell(job, cells, method, bits, progress) for method in _METHODS]
+    rivals = [Entry(job.beams(book.weights).weights, None) for book in books]
+    if joint := _polished_for_gain(starts, bits, job.seed, progress):
+        rivals.append(joint)
+    best = best_for_rate(grid, rate, rivals, bits, job.seed, progress, starts)
+    aims_deg = books[0].aims_deg if best.mesh is None else middles_deg(grid, best.mesh)
+    return job.codebook(best.weights, aims_deg, bits)
 
 
 def design_panel(
@@ -214,9 +234,10 @@ def design_panel(
     grids of them, and takes the best.
 
     The "joint" method then polishes a whole codebook: it moves every phase and the corners of
-    every cell together. It keeps the products if they are no worse. A window of more than about
-    2,000 beamwidths, such as ±60° by ±15° on a 48 × 48 panel, is too large for the polish. There it
-    frees only the phases, one size of cell at a time, and refuses a ``goal``.
+    every cell together, and takes up to about half a minute. It gains most off the axes, and is
+    kept only if it gains. A larger job than 192 beams over ±60° by ±15° on a 24 × 24 panel may be
+    too large to polish. There the cells stay put, and only the phases are freed. A ``goal`` is
+    refused beyond the same job on about 48 × 48.
 
     Parameters
     ----------
@@ -261,8 +282,9 @@ def design_panel(
     """
     job = as_panel_job(band, shape, azimuth_deg, elevation_deg, spacing, element, seed)
     n_beams = checks.count("n_beams", n_beams, high=job.most_beams)
-    method = checks.choice("method", method, ("product", "joint"))
+    method = checks.choice("method", method, _METHODS)
     bits = checks.optional_bits(phase_bits)
-    rate = None if goal is None else as_goal(goal, method, "joint")
     job.require_servable()
-    return panel_design(job, n_beams, method, bits, progress, rate)
+    if goal is not None:
+        return _design_for_rate(job, n_beams, as_goal(goal, method, "joint"), bits, progress)
+    return panel_design(job, n_beams, method, bits, progress)

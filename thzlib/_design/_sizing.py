@@ -220,7 +220,7 @@ def beams_needed(
     fewer falls short. It tries up to 4,096 beams, and for a panel up to 2²² weights in all.
     Each beam is given one zone, so where grating lobes could serve a second, fewer may do.
 
-    A panel takes several whole designs: seconds for 8 × 8 antennas, and a minute for 16 × 16.
+    A panel takes several whole designs: half a minute for 8 × 8 antennas, and minutes for 16 × 16.
 
     Parameters
     ----------

@@ -66,16 +66,21 @@ def _attempts(draft: Draft, objective: MeanRate, bits: int | None) -> Iterator[_
             return
 
 
-def _safest_and_richest(results: list[_Result], grid: Grid) -> list[Draft]:
-    """Drafts of the rival with the best worst rate and, if it is another, the best mean rate."""
+def _as_starts(results: list[_Result], grid: Grid) -> list[Draft]:
+    """The rival with the best mean rate, and then the one with the best worst rate if it differs.
+
+    A rival without a mesh cannot be a start.
+    """
     drafts = [
         (rates, Draft.of(grid, mesh, weights))
         for rates, (weights, mesh) in results
         if mesh is not None
     ]
-    _, safest = max(drafts, key=lambda pair: round(pair[0].worst, 9))
+    if not drafts:
+        return []
     _, richest = max(drafts, key=lambda pair: round(pair[0].mean, 9))
-    return [safest] if richest is safest else [safest, richest]
+    _, safest = max(drafts, key=lambda pair: round(pair[0].worst, 9))
+    return [safest] if richest is safest else [richest, safest]
 
 
 def best_for_rate(
@@ -97,11 +102,11 @@ def best_for_rate(
         ceiling=float(rate([grid.peak_gain])),
         price=_PRICE / len(rivals[0].weights),
     )
-    safest, *richest = _safest_and_richest(results, grid)
-    draft = polished([*richest, safest, *other_starts], objective, seed, progress)
+    starts = _as_starts(results, grid)
+    draft = polished([*starts, *other_starts], objective, seed, progress)
     results.extend(_attempts(draft, objective, bits))
-    if bits is not None:
-        # Rounding may leave every polished draft short, and this one starts on the floor.
-        results.append(_finished(safest, objective, bits))
+    if bits is not None and starts:
+        # Rounding may leave every polished draft short, and the safest rival starts on the floor.
+        results.append(_finished(starts[-1], objective, bits))
     holding = (result for result in results if result.holds(floor))
     return max(holding, key=lambda result: result.rates.mean).entry

@@ -34,8 +34,8 @@ def work(draft: Draft, density: float) -> int:
     return n_beams * n_users * n_tones * sum(draft.grid.shape)
 
 
-def is_affordable(draft: Draft) -> bool:
-    return draft.phases.size <= _MOST_PHASES and work(draft, COARSE) <= _MOST_WORK
+def is_affordable(draft: Draft, most_work: float = _MOST_WORK) -> bool:
+    return draft.phases.size <= _MOST_PHASES and work(draft, COARSE) <= most_work
 
 
 class Sampling(NamedTuple):
