@@ -23,7 +23,6 @@ DESIGNS = {
     "wide delay lines": lambda: thz.DelayCodebook(BAND, 56, 72, 2, "refined", geometry=JOB),
     "joint delay lines": lambda: thz.DelayCodebook(BAND, 24, 30, 2, "joint", geometry=JOB),
     "for a rate": lambda: thz.design_codebook(BAND, 12, 10, goal=thz.Rate("coded", 0)),
-    "sub-panels": lambda: thz.subpanel_codebook(BAND, (3, 8), 5, (-30, 50), (-5, 20)),
 }
 STATES = {
     "as designed": lambda book: book,

@@ -147,19 +147,13 @@ def headline_band():
 ANGLES = np.linspace(-90, 90, 721)
 
 
-@claim("mean common rate on Chapter 9's link of 20 m is within {}%", slow=True)
-def lead_in_rate():
+@claim("link its worst user gets {} bit/s/Hz, against {} with all antennas steered", slow=True)
+def designed_for_the_rate():
     radio = {"tx_power_dbm": 20, "antenna_gain_db": 15, "noise_figure_db": 10}
     snr_db = thz.link_budget(BAND, 20, absorption_db_per_km=0.923, **radio).snr_db
-
-    def mean_rate(book):
-        gains = thz.subcarrier_gains(book, BAND, ANGLES, 32)
-        return thz.common_rate(gains, snr_db).max(axis=1).mean()
-
-    ours = mean_rate(thz.design_codebook(BAND, 64, 128))
-    layouts = ("fixed", "zones", "per_beam")
-    rivals = [mean_rate(thz.subarray_codebook(BAND, 64, 128, layout)) for layout in layouts]
-    return [100 * max(abs(ours / rival - 1) for rival in rivals)]
+    rate = thz.Rate("coded", snr_db)
+    books = thz.design_codebook(BAND, 64, 128, goal=rate), thz.narrowband_codebook(64, 128)
+    return [rate(thz.subcarrier_gains(book, BAND, ANGLES, 32)).max(axis=1).min() for book in books]
 
 
 @claim(

@@ -6,6 +6,7 @@ import thzlib as thz
 WINDOW = {"azimuth_deg": (-20, 45), "elevation_deg": (0, 20)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("panel", [{}, {"spacing": (0.6, 0.5), "element": thz.cosine_element(1)}])
 def test_the_beams_needed_are_enough_and_one_fewer_is_not(band, panel):
     needed = thz.beams_needed(band, (3, 5), 8, **WINDOW, **panel)

@@ -9,7 +9,7 @@ JOB = BAND, (6, 10), 6, (-10, 50), (0, 25)
 
 
 @pytest.mark.parametrize("power", ["total", "per_antenna"])
-def test_every_beam_is_steered_from_one_block_of_antennas(power):
+def test_every_beam_is_steered_from_one_block_of_antennas(power, tmp_path):
     book = thz.subpanel_codebook(*JOB, power=power)
     is_on = book.weights[0] != 0
     block = book.weights[:, : is_on[:, 0].sum(), : is_on[0].sum()]
@@ -17,6 +17,11 @@ def test_every_beam_is_steered_from_one_block_of_antennas(power):
     assert abs(block) == pytest.approx((block[0].size if power == "total" else 60) ** -0.5)
     for steps in (block[:, 1:] / block[:, :-1], block[..., 1:] / block[..., :-1]):
         assert steps / steps[:, :1, :1] == pytest.approx(1)
+
+    rounded = book.rounded(3)
+    assert abs(rounded.weights) == pytest.approx(abs(book.weights))
+    thz.save_codebook(rounded, tmp_path / "book.mat")
+    assert thz.load_codebook(tmp_path / "book.mat") == rounded
 
 
 @pytest.mark.slow

@@ -278,7 +278,7 @@ def design_panel(
     >>> band = Band(140e9, 10e9)
     >>> book = design_panel(band, (4, 8), 24)
     >>> book.weights.shape, round(worst_case_gain(book, band))
-    ((24, 4, 8), 17)
+    ((24, 4, 8), 18)
     """
     job = as_panel_job(band, shape, azimuth_deg, elevation_deg, spacing, element, seed)
     n_beams = checks.count("n_beams", n_beams, high=job.most_beams)

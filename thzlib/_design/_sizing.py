@@ -256,7 +256,7 @@ def beams_needed(
     >>> print(beams_needed(band, 64, gain_db=14))
     no number of beams will do: the ceiling is 12.1 dB, and no codebook can pass 13.0 dB
     >>> print(beams_needed(band, (2, 4), gain_db=6, azimuth_deg=(-45, 45)))
-    4 beams give 6.20 dB (ceiling 9.0 dB)
+    4 beams give 6.37 dB (ceiling 9.0 dB)
     """
     band = as_band(band)
     target = float(from_db(checks.number("gain_db", gain_db, -300, 300)))

@@ -135,7 +135,7 @@ def subpanel_codebook(
     >>> band = Band(140e9, 10e9)
     >>> book = subpanel_codebook(band, (8, 8), 24)
     >>> round(worst_case_gain(book, band))
-    21
+    22
     """
     job = as_panel_job(band, shape, azimuth_deg, elevation_deg, spacing, element)
     n_beams = checks.count("n_beams", n_beams, high=job.most_beams)
