@@ -265,7 +265,7 @@ def design_panel(
     goal : Rate, optional
         A radio and an SNR to design for, in place of the worst-case gain. The design then has the
         best mean rate that it can find, for users who are uniform in azimuth and in elevation,
-        while its worst user does no worse than under either method, to within 0.05%.
+        while its worst user does no worse than under either method, to within 0.5%.
 
     Returns
     -------
