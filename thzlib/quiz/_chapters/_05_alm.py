@@ -35,7 +35,8 @@ def questions(sampler: Sampler) -> list[Question]:
     return [
         Number(
             "A wide beam from sub-arrays",
-            f"How many sub-arrays does PRV use for {n} antennas and a zone of width {width}?",
+            f"A piecewise response vector (PRV) beam must cover a zone of width {width} with "
+            f"{n} antennas. Into how many equal sub-arrays does it cut the array?",
             count,
             "",
             f"first divisor of {n} from √({n} × {width} / 2)",
@@ -46,13 +47,14 @@ def questions(sampler: Sampler) -> list[Question]:
         ),
         Number(
             "The shortfall",
-            f"Three shortfalls have the sizes {sizes[0]}, {sizes[1]} and {sizes[2]}, and ρ₁ = "
-            f"{rho}. At what level does the paper's y-update clip them?",
+            f"A beam's amplitudes at three samples fall short of their targets by {sizes[0]}, "
+            f"{sizes[1]} and {sizes[2]}. The spring on the shortfalls has the stiffness ρ₁ = "
+            f"{rho}. By the paper's formula, to what size is the largest shortfall clipped?",
             alpha,
             "",
             f"({sizes[0]} + {sizes[1]} + {sizes[2]} − 1/{rho}) / 3",
             {
-                "That is the exact minimiser. The paper's formula counts every entry as clipped.": (
+                "That is the exact level. The paper's formula counts every sample as clipped.": (
                     exact_alpha
                 ),
                 "That is the mean. The level is a little below it.": sum(sizes) / 3,
@@ -62,7 +64,8 @@ def questions(sampler: Sampler) -> list[Question]:
         Number(
             "The constant-modulus copy",
             f"An array has {m} antennas. One free weight is {real} + {imaginary}j, and its "
-            "multiplier is zero. What is the real part of its constant-modulus copy?",
+            "multiplier is zero. Its constant-modulus copy is the nearest weight that a phase "
+            "shifter can make. What is the real part of that copy?",
             float(copy[0].real),
             "",
             f"{real} / √({real}² + {imaginary}²) / √({m})",
@@ -76,8 +79,9 @@ def questions(sampler: Sampler) -> list[Question]:
         ),
         Number(
             "The multipliers",
-            f"A multiplier is {multiplier}, its residual is −{residual}, and the step β is "
-            f"{step}. What is the multiplier after its update?",
+            f"A free weight minus its constant-modulus copy leaves a residual of −{residual}. "
+            f"The multiplier that pushes them together is {multiplier}, and its step β is "
+            f"{step}. What is the multiplier after one update?",
             float(updated[0].real),
             "",
             f"{multiplier} − {step} × {residual}",
