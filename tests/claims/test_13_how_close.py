@@ -55,7 +55,7 @@ def test_the_best_beams_phases_with_equal_shares_do_not_give_it_back():
 
 
 @pytest.mark.slow
-@claim(13, "A witness rules out a whole cell of phases. A poor witness is weak, but never wrong.")
+@claim(13, "A witness rules out a whole box of phases. A poor witness is weak, but never wrong.")
 def test_damaged_witnesses_never_rule_out_a_real_beam():
     rng = np.random.default_rng(0)
     for n, size in product((16, 45, 128), (1.5, 2.6, 4)):
@@ -73,7 +73,7 @@ def test_damaged_witnesses_never_rule_out_a_real_beam():
 
 
 @pytest.mark.slow
-@claim(13, "Branch and bound covers every beam with such cells.")
+@claim(13, "Branch and bound covers every beam with such boxes.")
 def test_a_proof_that_starts_from_a_poor_beam_covers_another_optimisers_best():
     for n, size in product((6, 13, 20), (1.5, 2.3, 3.4)):
         width = size / n
@@ -86,7 +86,7 @@ def test_a_proof_that_starts_from_a_poor_beam_covers_another_optimisers_best():
 
 @pytest.mark.slow
 @claim(13, r"Its cost grows with $N\Delta\Omega$, and hardly with $N$.")
-def test_the_count_of_cells_follows_the_zones_size():
+def test_the_count_of_boxes_follows_the_zones_size():
     def cells(n, size):
         result = thz.certify(refined(n, size / n).weights, size / n, 0.25)
         assert result.proved

@@ -24,9 +24,10 @@ def questions(sampler: Sampler) -> list[Question]:
 
     return [
         Number(
-            "From a point to a cell",
-            f"With exact phases, some shares bound the gain by {gain}. Now every phase may be off "
-            f"by up to {half}°. What bound do the same shares give?",
+            "A whole box of phases",
+            "When the phase of a beam's amplitude is known exactly at every sample, some shares "
+            f"prove that its zone gain is at most {gain}. Now each of those phases may be off by "
+            f"up to {half}° either way. What upper bound on the zone gain do the same shares give?",
             gain / cosine**2,
             "",
             f"{gain} / cos({half}°)²",
@@ -37,8 +38,9 @@ def questions(sampler: Sampler) -> list[Question]:
         ),
         Number(
             "Cut, bound and drop",
-            f"Your beam has a gain of {gain}, and you want to prove it within {gap} dB of the "
-            "best. Below what level must every cell's bound fall?",
+            f"Your beam has a zone gain of {gain}. You want branch and bound to prove that no beam "
+            f"beats it by more than {gap} dB. Below what gain, as a plain ratio, must the bound "
+            "of every box of phases fall?",
             gain * float(thz.from_db(gap)),
             "",
             f"{gain} × 10^({gap}/10)",
@@ -54,8 +56,9 @@ def questions(sampler: Sampler) -> list[Question]:
         ),
         Number(
             "Two samples, one unknown phase",
-            f"What is the highest zone gain of any constant-modulus beam of {n} antennas, on a "
-            f"zone of width {width}? Exercise 13.3 helps.",
+            f"An array of {n} antennas serves a zone of width {width} in u. On a zone this narrow, "
+            "no beam beats the flat one, whose weights are all equal (Exercise 13.3). What is the "
+            "highest zone gain that phase shifters can give, as a plain ratio?",
             flat,
             "",
             f"sin({n} × 45° × {width})² / ({n} × sin(45° × {width})²)",
@@ -68,21 +71,21 @@ def questions(sampler: Sampler) -> list[Question]:
             },
         ),
         Choice(
-            "Wider zones",
-            "A search runs out of its budget. The four cells that cover all beams have the "
-            f"bounds {', '.join(f'{x:g}' for x in bounds)}, and your beam has {gain}. What has "
-            "been proved?",
+            "Let the library do it",
+            "A branch-and-bound search stops early, with four boxes of phases that together cover "
+            f"every beam. Their bounds on the zone gain are {', '.join(f'{x:g}' for x in bounds)}, "
+            f"and your own beam has {gain}. What has been proved about the zone gain of any beam?",
             f"No beam passes {max(bounds):g}",
             {
-                "Nothing": "The cells still cover every beam, and each has a valid bound.",
+                "Nothing": "The boxes still cover every beam, and each has a valid bound.",
                 f"No beam passes {bounds[0]:g}": (
-                    "The best beam may lie in any cell, so the highest bound counts."
+                    "The best beam may lie in any box, so the highest bound counts."
                 ),
                 f"No beam passes {max(bounds):g}": "",
                 f"Some beam reaches {max(bounds):g}": (
                     "A bound is a ceiling. No beam need reach it."
                 ),
             },
-            "Every beam lies in some cell, so the highest of their bounds holds for all.",
+            "Every beam lies in some box, so the highest of their bounds holds for all.",
         ),
     ]

@@ -64,7 +64,11 @@ def _leaves(cuts: Ints, n_samples: int) -> Iterator[_Cells]:
 
 
 def _highest_gain(responses: Complexes, low: Floats, high: Floats, z: Complexes) -> float:
-    """The most that these cells allow, by equation (13.4) of the book."""
+    """The most that these cells allow, by equation (13.3) of the book with complex shares.
+
+    A share z may lean away from its arc's centre, so ε is the largest angle between z and the arc.
+    Where cos ε is negative, that term takes the largest possible amplitude, √N.
+    """
     n = responses.shape[1]
     at_low = (z * np.exp(-1j * low)).real
     at_high = (z * np.exp(-1j * high)).real
