@@ -102,7 +102,8 @@ def recheck(proof: Proof) -> float:
     """The bound that a proof's cells and witnesses really support. It ignores ``proof.bound``.
 
     The cells are rebuilt from the cuts, so none can be left out. A damaged witness can only make
-    the result larger than it need be.
+    the result larger than it need be. Where a certificate's bound comes from ``gain_bound``, and
+    not from the search, this does not check it.
 
     Parameters
     ----------
