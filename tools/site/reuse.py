@@ -27,6 +27,16 @@ def _code_cells(notebook: nbformat.NotebookNode) -> list[Cell]:
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
+def without_repeats(outputs: list[nbformat.NotebookNode]) -> list[nbformat.NotebookNode]:
+    """A slow cell prints in pieces. MyST-NB adds the later ones to the first, but keeps them."""
+    names = [output.get("name") for output in outputs]
+    return [
+        output
+        for place, output in enumerate(outputs)
+        if output["output_type"] != "stream" or names.index(output["name"]) == place
+    ]
+
+
 def stamp(app: Sphinx, docname: str, notebook: nbformat.NotebookNode) -> None:
     """Mark a notebook that the site's build is about to run."""
     notebook.metadata[_DIGEST] = _digest(app, docname)
@@ -43,5 +53,5 @@ def take_outputs(app: Sphinx, docname: str, notebook: nbformat.NotebookNode) -> 
     # The site's copy starts with unseen cells of its own, so the two are matched from the end.
     pairs = zip(reversed(_code_cells(notebook)), reversed(_code_cells(executed)), strict=False)
     for cell, twin in pairs:
-        cell["outputs"] = twin["outputs"]
+        cell["outputs"] = without_repeats(twin["outputs"])
     notebook.metadata.setdefault("mystnb", {})["execution_mode"] = "off"
