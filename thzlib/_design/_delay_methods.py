@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._gains import worst_case
-from .._model import Beams, LineAperture, array_response, even_aims
+from .._model import Beams, LineAperture, array_response, even_aims, steering_delays_s
 from .._theory import Zones, divide_zones, narrowband_codebook, narrowband_zones
 from ._methods import METHODS, Job
 from ._polish import WORST_GAIN, Draft, Grid, is_affordable, mesh_of, polished, zones_of
@@ -31,8 +31,7 @@ def _steered(job: Job, n_delays: int) -> DelayDesign:
     """Each line cancels the travel time of its sub-array's first antenna."""
     first_antennas = np.arange(0, job.n, job.n // n_delays)
     aims = even_aims(job.n_beams, job.geometry)
-    delays_s = -np.outer(aims, first_antennas) / (2 * job.band.carrier_hz)
-    delays_s -= delays_s.min(axis=1, keepdims=True)
+    delays_s = steering_delays_s(job.band, aims, first_antennas)
     line = LineAperture(job.band.carrier_hz, job.n, job.geometry)
     weights = narrowband_codebook(job.n, job.n_beams, geometry=job.geometry)
     zones = narrowband_zones(job.band, job.n_beams, geometry=job.geometry)

@@ -10,7 +10,7 @@ The paper's responses and patterns for a line are here too, and the exact minima
 from ._aperture import Aperture, Range, Region, Users
 from ._arguments import as_beams, as_line_beam, as_panel_beams, own_beams
 from ._band import Band, as_band, carrier_of, db, from_db, stretch_of
-from ._beams import Beams
+from ._beams import Beams, steering_delays_s
 from ._book_weights import BookWeights
 from ._codebook import BaseCodebook
 from ._element import Element, cosine_element, table_element, tabulated, tr38901_element

@@ -4,9 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._base import Complexes, Floats, phasors
+from .._base import Complexes, Floats, Ints, phasors
 from ._aperture import Aperture
 from ._band import Band
+
+
+def steering_delays_s(band: Band, aims: Floats, steps: Ints) -> Floats:
+    """Delays that cancel a turn of π·aim per step, with shape (aims, steps). The shortest is 0."""
+    delays_s = -np.outer(aims, steps) / (2 * band.carrier_hz)
+    return delays_s - delays_s.min(axis=1, keepdims=True)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..._base import Complexes, Floats
-from ..._model import Aperture, Band, Beams, Users
+from ..._model import Aperture, Band, Beams, Users, steering_delays_s
 from ...solvers._ascent import GAIN_FLOOR
 
 # The step of a numerical derivative, as a share of the window.
@@ -103,6 +103,5 @@ class Grid:
         """Any delay lines point the rows at the aims."""
         if not self.has_delays:
             return Beams(self.aperture, self.band, weights)
-        delays_s = -np.outer(aims[:, 0], np.arange(self.shape[0])) / (2 * self.band.carrier_hz)
-        delays_s -= delays_s.min(axis=1, keepdims=True)
+        delays_s = steering_delays_s(self.band, aims[:, 0], np.arange(self.shape[0]))
         return Beams(self.aperture, self.band, weights, delays_s)
